@@ -1,0 +1,3 @@
+from xl_rc.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""How a worksheet function is declared and called: cell values in, cell values out."""

@@ -1,0 +1,69 @@
+"""What a declaration's `compute` receives: the inputs by name, and ways to object to them."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from xl_rc.cells.language import Message
+from xl_rc.cells.values import BAD_INPUT, NO_SOLUTION
+
+
+class Finding(NamedTuple):
+    """An error or (with no code) a note, for the cases that `holds` marks."""
+
+    holds: Any
+    code: str | None
+    text: str
+    values: Mapping[str, Any]
+
+    def message(self, index: int = 0) -> Message:
+        values = {
+            name: value[index] if isinstance(value, np.ndarray) else value
+            for name, value in self.values.items()
+        }
+        return Message(self.text, **values)
+
+
+class AllCasesFailed(Exception):
+    """Ends `compute` early."""
+
+
+class Case:
+    """One case, or many: each argument and option is an attribute, a scalar or an array.
+
+    The methods take a condition of the same form, and a message whose fields may be arrays too.
+    A case keeps the first error that it meets.
+    """
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any: ...
+
+    def __init__(self, inputs: Mapping[str, Any], wants_notes: bool) -> None:
+        self.__dict__.update(inputs)
+        self.wants_notes = wants_notes
+        self.errors: list[Finding] = []
+        self.notes: list[Finding] = []
+        # Replaces an output's declared formula in the report, where an option changes it.
+        self.formulas: dict[str, str] = {}
+
+    def refuse(self, holds: Any, text: str, /, **values: Any) -> None:
+        """Inputs that contradict each other: #VALUE!."""
+        self._fail(holds, BAD_INPUT, text, values)
+
+    def no_solution(self, holds: Any, text: str, /, **values: Any) -> None:
+        """Valid inputs with no answer: #NUM!."""
+        self._fail(holds, NO_SOLUTION, text, values)
+
+    def note(self, holds: Any, text: str, /, **values: Any) -> None:
+        """Says in the `message` output what governs. Worth computing only if `wants_notes`."""
+        self.notes.append(Finding(holds, None, text, values))
+
+    def _fail(self, holds: Any, code: str, text: str, values: Mapping[str, Any]) -> None:
+        if isinstance(holds, np.ndarray):
+            if holds.any():
+                self.errors.append(Finding(holds, code, text, values))
+        elif holds:
+            self.errors.append(Finding(holds, code, text, values))
+            raise AllCasesFailed

@@ -1,0 +1,116 @@
+"""The parts of a declaration. Every host, the report and the reference are made from them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from math import nan
+from typing import Any
+
+import numpy as np
+
+from xl_rc.cells.case import Case
+from xl_rc.cells.kinds import Choice, Kind
+from xl_rc.cells.language import LANGUAGES
+from xl_rc.cells.values import Cell, means_default
+
+
+@dataclass(frozen=True, eq=False)
+class Argument:
+    """An optional argument with no `default` reaches `compute` as NaN; `help` says what then."""
+
+    name: str
+    kind: Kind
+    help: str
+    optional: bool = False
+    default: Cell = None
+
+    @cached_property
+    def default_value(self) -> Any:
+        return np.float64(nan) if self.default is None else self.kind.read(self.name, self.default)
+
+    def read(self, cell: object) -> Any:
+        if self.optional and (cell is None or means_default(cell)):
+            return self.default_value
+        return self.kind.read(self.name, cell)
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    """An option with no `default` reaches `compute` as None; `help` says what then."""
+
+    name: str
+    kind: Kind
+    help: str
+    default: Cell = None
+    clause: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Output:
+    name: str
+    unit: str
+    help: str
+    formula: str = ""
+    clause: str = ""
+    is_text: bool = False
+    may_be_blank: bool = False  # NaN then means "does not apply"; elsewhere it is a failure
+
+
+MESSAGE = Output("message", "", "Why the case failed, or what governs", is_text=True)
+REPORT = Output("report", "", "The working of one case", is_text=True)
+# Stands under a blank header cell, so that the other columns stay in line.
+GAP = Output("", "", "", is_text=True)
+
+LANG = Option("lang", Choice(*LANGUAGES), "Language of messages and headers", "en")
+HEADER = Option("header", Choice("0", "1"), "Whether the result has a header row")
+
+
+@dataclass(frozen=True, eq=False)
+class Declaration:
+    """A worksheet function.
+
+    A row function's `compute` gets scalars or equally long arrays, and returns each output as
+    either. A table function's gets one case, and returns each output as a column.
+    """
+
+    name: str
+    category: str
+    summary: str
+    arguments: tuple[Argument, ...]
+    options: tuple[Option, ...]
+    outputs: tuple[Output, ...]  # in the order of the working
+    default_outputs: tuple[str, ...]
+    compute: Callable[[Case], Mapping[str, Any]]
+    examples: tuple[tuple[Any, ...], ...]  # argument lists
+    is_table: bool = False
+    working: tuple[Output, ...] = ()  # single values that only a table's report shows
+    details: str = ""
+
+    @cached_property
+    def parameters(self) -> tuple[str, ...]:
+        return (*(argument.name for argument in self.arguments), "output", "options")
+
+    @cached_property
+    def required_count(self) -> int:
+        return sum(not argument.optional for argument in self.arguments)
+
+    @cached_property
+    def signature(self) -> str:
+        required = self.required_count
+        names = [*self.parameters[:required], *(f"[{p}]" for p in self.parameters[required:])]
+        return f"{self.name}({', '.join(names)})"
+
+    @cached_property
+    def all_options(self) -> dict[str, Option]:
+        return {option.name: option for option in (*self.options, LANG, HEADER)}
+
+    @cached_property
+    def all_outputs(self) -> dict[str, Output]:
+        return {output.name: output for output in (*self.outputs, MESSAGE, REPORT)}
+
+    @cached_property
+    def option_defaults(self) -> dict[str, Any]:
+        return {
+            option.name: None if option.default is None else option.kind.read("", option.default)
+            for option in self.options
+        }

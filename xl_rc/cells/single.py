@@ -1,0 +1,95 @@
+"""Calculates one case: a row function on single cells, any table function, any report."""
+
+from collections.abc import Mapping, Sequence
+from math import isfinite
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xl_rc.cells.case import AllCasesFailed, Case
+from xl_rc.cells.declaration import GAP, MESSAGE, Declaration, Output
+from xl_rc.cells.language import Message
+from xl_rc.cells.options import Settings
+from xl_rc.cells.selection import Selection
+from xl_rc.cells.values import BLANK, NO_SOLUTION, Cell, CellError, Grid, Refusal
+
+NOT_FINITE = Message("these inputs give no finite result; check their sizes and units")
+
+
+class Solved(NamedTuple):
+    case: Case
+    results: Mapping[str, Any]
+
+
+def run(declaration: Declaration, case: Case) -> Mapping[str, Any]:
+    """The outputs, or none if every case failed."""
+    try:
+        # Failed cases and unused branches pass through the same arithmetic.
+        with np.errstate(all="ignore"):
+            return declaration.compute(case)
+    except AllCasesFailed:
+        return {}
+
+
+def solve(
+    declaration: Declaration, cells: Sequence[Any], settings: Settings, wants_notes: bool
+) -> Solved:
+    """Raises Refusal if the case fails."""
+    inputs = {
+        argument.name: argument.read(cell)
+        for argument, cell in zip(declaration.arguments, cells, strict=True)
+    }
+    if settings.error and settings.error.message:
+        raise Refusal(settings.error.message, settings.error.code)
+    case = Case(inputs | declaration.option_defaults | settings.given, wants_notes)
+    results = run(declaration, case)
+    for finding in case.errors:
+        raise Refusal(finding.message(), finding.code or NO_SOLUTION)
+    if not declaration.is_table:
+        # A verdict or a message must not look sound beside a number that is not.
+        for name in declaration.default_outputs:
+            to_cell(declaration.all_outputs[name], results[name])
+    return Solved(case, results)
+
+
+def to_cell(output: Output, value: Any) -> Cell:
+    if output.is_text:
+        return str(value)
+    if isfinite(value):
+        return float(value) + 0.0  # never -0
+    if output.may_be_blank and value != value:
+        return BLANK
+    raise Refusal(NOT_FINITE, NO_SOLUTION)
+
+
+def notes(case: Case, lang: str) -> str:
+    return "; ".join(note.message().render(lang) for note in case.notes if note.holds)
+
+
+def result_row(solved: Solved, selection: Selection, lang: str) -> list[Cell]:
+    return [
+        notes(solved.case, lang)
+        if output is MESSAGE
+        else BLANK
+        if output is GAP
+        else to_cell(output, solved.results[output.name])
+        for output in selection
+    ]
+
+
+def result_table(solved: Solved, selection: Selection, lang: str) -> Grid:
+    columns = {
+        output.name: solved.results[output.name]
+        for output in selection
+        if output not in (MESSAGE, GAP)
+    }
+    rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    return [result_row(Solved(solved.case, row), selection, lang) for row in rows or [{}]]
+
+
+def failed_row(error: CellError, selection: Selection, lang: str) -> list[Cell]:
+    error = error.in_language(lang)
+    return [
+        error.reason if output is MESSAGE else BLANK if output is GAP else error
+        for output in selection
+    ]

@@ -1,0 +1,15 @@
+"""Kinds of quantity, and the units of the cells, that the families share."""
+
+from xl_rc.cells.kinds import Number
+
+# The core works in N and mm.
+KN = 1e3
+KNM = 1e6
+KPA = 1e-3
+PER_MILLE = 1e-3
+
+# A size in metres is always below the lower limit, and one in centimetres often.
+SIZE = Number("mm", 20, 100_000)
+DEPTH = Number("mm", 20, 20_000)
+MOMENT = Number("kNm", -1e6, 1e6)
+PLATE_MOMENT = Number("kNm/m", -1e6, 1e6)
