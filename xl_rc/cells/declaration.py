@@ -83,7 +83,7 @@ class Declaration:
     compute: Callable[[Case], Mapping[str, Any]]
     examples: tuple[tuple[Any, ...], ...]  # argument lists
     is_table: bool = False
-    working: tuple[Output, ...] = ()  # single values that only a table's report shows
+    working: tuple[Output, ...] = ()  # a table's single values, which hold for all of its rows
     details: str = ""
 
     @cached_property
@@ -106,7 +106,7 @@ class Declaration:
 
     @cached_property
     def all_outputs(self) -> dict[str, Output]:
-        return {output.name: output for output in (*self.outputs, MESSAGE, REPORT)}
+        return {output.name: output for output in (*self.outputs, *self.working, MESSAGE, REPORT)}
 
     @cached_property
     def option_defaults(self) -> dict[str, Any]:

@@ -129,8 +129,9 @@ class _Call:
         solved = solve(self.declaration, cells, settings, wants_notes)
         if selection[0] is REPORT:
             return report(self.declaration, cells, settings, solved)
-        rows = result_table(solved, selection, settings.lang)
-        return self._arrange(rows, header=selection != (MESSAGE,))
+        columns = [output.name for output in self.declaration.outputs if output in selection]
+        rows = result_table(solved, selection, columns, settings.lang)
+        return self._arrange(rows, header=bool(columns))
 
     def _many(self, cells: list[Any], options: Settings | Block, blocks: dict[str, Block]) -> Grid:
         first_name, first = next(iter(blocks.items()))

@@ -114,7 +114,7 @@ class Number(Kind):
         if word := find_word(text, self.words):
             return np.float64(self.words[word])
         raise Refusal(
-            Message('{name} = "{text}" is not a number; {fix}', name=name, text=text, fix=self._fix)
+            Message('{name} = "{text}" is not a number; {fix}', name=name, text=text, fix=self.fix)
         )
 
     def describe(self) -> str:
@@ -128,7 +128,7 @@ class Number(Kind):
         return float(value)
 
     @property
-    def _fix(self) -> Message:
+    def fix(self) -> Message:
         limits = {"low": float(self.low), "high": float(self.high)}
         if self.is_ratio:
             return Message("give a ratio from {low} to {high}, or add the % sign", **limits)
@@ -139,7 +139,7 @@ class Number(Kind):
     def _out_of_range(self, name: str, number: float) -> Message:
         if not isfinite(number):
             return Message("{name} is not a finite number", name=name)
-        facts = {"name": name, "value": number, "unit": f" {self.unit}".rstrip(), "fix": self._fix}
+        facts = {"name": name, "value": number, "unit": f" {self.unit}".rstrip(), "fix": self.fix}
         if number > self.high:
             return Message("{name} = {value}{unit} is too large; {fix}", **facts)
         if number < 0 <= self.low:

@@ -77,14 +77,12 @@ def result_row(solved: Solved, selection: Selection, lang: str) -> list[Cell]:
     ]
 
 
-def result_table(solved: Solved, selection: Selection, lang: str) -> Grid:
-    columns = {
-        output.name: solved.results[output.name]
-        for output in selection
-        if output not in (MESSAGE, GAP)
-    }
-    rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-    return [result_row(Solved(solved.case, row), selection, lang) for row in rows or [{}]]
+def result_table(solved: Solved, selection: Selection, columns: list[str], lang: str) -> Grid:
+    """A row for each item of the named columns; the other outputs repeat."""
+    case, results = solved
+    items = zip(*(results[name] for name in columns), strict=True) if columns else [()]
+    rows = ({**results, **dict(zip(columns, item, strict=True))} for item in items)
+    return [result_row(Solved(case, row), selection, lang) for row in rows]
 
 
 def failed_row(error: CellError, selection: Selection, lang: str) -> list[Cell]:

@@ -51,8 +51,6 @@ def _id_points(case: Case) -> dict[str, Any]:
     section, concrete, steel = _section(case), materials.concrete_of(case), materials.steel_of(case)
     eps_c = concrete.eps_c2 if case.eps_c == "c2" else concrete.eps_c3
     points = characteristic_points(section, concrete, steel, eps_c)
-    if case.eps_c == "c2":
-        case.formulas["eps_0"] = "εc2"
     return {
         "point": list(points),
         "N": [point.N / KN for point in points.values()],
@@ -103,7 +101,9 @@ ID_POINTS = Declaration(
         materials.LAMBDA,
         materials.ETA,
         Output("eps_cu", "‰", "Crushing strain", "εcu3", "3.1.7(3)"),
-        Output("eps_0", "‰", "Uniform strain at point 0", "εc3", "6.1(5)"),
+        Output(
+            "eps_0", "‰", "Uniform strain at point 0", "εc3 (eps_c=c3), εc2 (eps_c=c2)", "6.1(5)"
+        ),
         Output("eps_yd", "‰", "Yield strain", "fyd/Es", "3.2.7"),
         Output("e0", "mm", "Minimum eccentricity", "max(h/30, 20)", "6.1(4)"),
     ),

@@ -44,10 +44,7 @@ def _column(case: Case) -> Column:
 def _beta(case: Case) -> Any:
     """Figure 6.21N, unless given."""
     recommended = where(case.position == "interior", 1.15, where(case.position == "edge", 1.4, 1.5))
-    is_given = case.beta > 0
-    if any_true(is_given):
-        case.formulas["beta"] = ""
-    return where(is_given, case.beta, recommended)
+    return where(case.beta > 0, case.beta, recommended)
 
 
 def _punching_check(case: Case) -> dict[str, Any]:
@@ -177,7 +174,13 @@ PUNCHING_CHECK = Declaration(
         materials.GAMMA_C,
     ),
     outputs=(
-        Output("beta", "", "Eccentricity factor in force", "1.15 / 1.4 / 1.5", "6.4.3(6)"),
+        Output(
+            "beta",
+            "",
+            "Eccentricity factor in force",
+            "as given, or else by the position",
+            "6.4.3(6)",
+        ),
         materials.FCD,
         Output(
             "u0",

@@ -32,13 +32,12 @@ def _wood_armer(case: Case) -> dict[str, Any]:
         moments = wood_armer(mx, my, mxy)
 
     if case.wants_notes:
-        if case.sagging == "negative":
-            case.note(True, "the signs of mx, my and mxy are reversed first")
-        x_bot, y_bot, x_top, y_top = (moment > 0 for moment in moments)
-        case.note(x_bot & y_bot, "bottom steel in both directions")
-        case.note(x_bot ^ y_bot, "bottom steel in one direction")
-        case.note(x_top & y_top, "top steel in both directions")
-        case.note(x_top ^ y_top, "top steel in one direction")
+        case.note(case.sagging == "negative", "input signs reversed")
+        bottom, top = moments.mx_bot + moments.my_bot, moments.mx_top + moments.my_top
+        case.note((bottom > 0) & (top > 0), "steel at both faces")
+        case.note((bottom > 0) & (top == 0), "bottom steel only")
+        case.note((bottom == 0) & (top > 0), "top steel only")
+        case.note((bottom == 0) & (top == 0), "no steel")
     return {"mx_star": mx, "my_star": my, "mxy_star": mxy, **moments._asdict()}
 
 

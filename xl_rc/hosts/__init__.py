@@ -1,0 +1,1 @@
+"""The programs that call the functions. Each is made from the declarations."""

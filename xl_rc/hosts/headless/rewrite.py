@@ -1,0 +1,241 @@
+"""Rewrites a stored formula into one that the engine calculates as Excel would.
+
+Names, tables, shared formulas and references across sheets become plain references. What the
+engine would get wrong, or could hide behind IFERROR, raises CannotEvaluate.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from xl_rc.functions import FUNCTIONS
+from xl_rc.hosts.headless import vocabulary
+from xl_rc.hosts.headless.addresses import Area, Position, quoted, shifted
+from xl_rc.hosts.headless.book import Book
+from xl_rc.hosts.headless.references import References
+from xl_rc.hosts.headless.tokens import CannotEvaluate, Token, tokenize
+from xl_rc.hosts.headless.vocabulary import Takes
+
+# Functions that the rewritten formula calls, and that the engine must be given.
+SPILLED = "XLRC_SPILLED"  # (sheet, row, column, anchor): the whole result of that dynamic array
+EACH = "XLRC_EACH"  # (function, arguments…): the function repeated over arrays
+ONE = "XLRC_ONE"  # (call, function, value): the value, if the engine can be trusted with it
+
+_STORED_PREFIX = re.compile(r"^(?:_XL(?:FN|WS|UDF|L)\.)+")
+_MAX_LENGTH = 100_000
+_END = Token("end", "", "")
+
+
+class _Piece(NamedTuple):
+    text: str
+    may_be_array: bool = False
+
+
+class _Place(NamedTuple):
+    """Where an expression stands."""
+
+    function: str
+    is_array: bool  # no implicit intersection takes place
+    takes_one_value: bool
+    in_let: bool = False
+
+    def argument(self, function: str, takes: Takes) -> "_Place":
+        return _Place(
+            function,
+            self.is_array or takes in (Takes.ARRAY, Takes.UNKNOWN),
+            takes in (Takes.EACH, Takes.ONE, Takes.CONDITION)
+            or (takes is Takes.BRANCH and self.takes_one_value),
+            self.in_let or function == "LET",
+        )
+
+
+class _Source:
+    """The tokens of a formula or of a name's definition, as they are being read."""
+
+    def __init__(
+        self, text: str, sheet: str, area: Area, shift: Position, open_names: tuple[str, ...] = ()
+    ) -> None:
+        self.tokens, self.index = [*tokenize(text), _END], 0
+        self.sheet, self.area, self.shift, self.open_names = sheet, area, shift, open_names
+
+    def peek(self) -> str:
+        return self.tokens[self.index].kind
+
+    def next(self, *expected: str) -> Token:
+        token = self.tokens[self.index]
+        if expected and token.kind not in expected:
+            raise CannotEvaluate("a bracket or comma is out of place, or it is a union of ranges")
+        self.index += 1
+        return token
+
+
+class Rewriter:
+    """`number_call` numbers a call; the engine passes the number as its first argument."""
+
+    def __init__(self, book: Book, number_call: Callable[[], int]) -> None:
+        self._references, self._number_call = References(book), number_call
+        self._sheet_names = [sheet.name for sheet in book.sheets]
+        self._has_hidden_rows = any(sheet.has_hidden_rows for sheet in book.sheets)
+
+    def rewrite(
+        self, text: str, sheet: str, area: Area, shift: Position = (0, 0), is_array: bool = True
+    ) -> str:
+        try:
+            return self._whole(_Source(text, sheet, area, shift), _Place("", is_array, True)).text
+        except RecursionError:
+            raise CannotEvaluate("the formula is nested too deeply") from None
+
+    def _whole(self, source: _Source, place: _Place) -> _Piece:
+        piece = self._expression(source, place)
+        source.next("end")
+        if not 0 < len(piece.text) <= _MAX_LENGTH:
+            raise CannotEvaluate("the formula is empty, or too long with its names written out")
+        return piece
+
+    def _expression(self, source: _Source, place: _Place) -> _Piece:
+        text, may_be_array, before = "", False, ""
+        while source.peek() not in ("comma", "close", "end"):
+            token = source.next()
+            if token.kind in ("reference", "name", "table"):
+                piece = self._operand(token, source, place, {before, source.peek()})
+            elif token.kind == "call":
+                piece = self._call(token, source, place)
+            elif token.kind == "open":
+                if before in ("call", "open"):
+                    raise CannotEvaluate("calling a LAMBDA is not supported")
+                inner = self._expression(source, place)
+                source.next("close")
+                piece = _Piece(f"({inner.text})", inner.may_be_array)
+            elif token.kind == "error":
+                piece = _Piece(re.sub(r"(?<=[!?]).+", "", token.text))
+            else:
+                piece = _Piece(token.text, token.text[0] in "{:")
+            text, may_be_array = text + piece.text, may_be_array or piece.may_be_array
+            before = token.kind
+        return _Piece(text, may_be_array)
+
+    # Calls
+
+    def _call(self, token: Token, source: _Source, place: _Place) -> _Piece:
+        name = _STORED_PREFIX.sub("", token.text.upper())
+        if name == "ANCHORARRAY":
+            anchor = source.next("reference")
+            source.next("close")
+            return self._spilled(anchor, source)
+
+        arguments: list[_Piece] = []
+        while True:
+            takes = vocabulary.takes(name, len(arguments))
+            arguments.append(self._expression(source, place.argument(name, takes)))
+            if source.next("comma", "close").kind == "close":
+                break
+
+        if name in FUNCTIONS:
+            # The engine would pass 0 for a gap, which a required argument would take for a value.
+            texts = [argument.text or '""' for argument in arguments]
+            return _Piece(f"{name}({self._number_call()},{','.join(texts)})", True)
+        if name == "SINGLE":
+            return _Piece(f"(@({arguments[0].text}))")
+        if token.prefix or not vocabulary.engine_has(name):
+            raise CannotEvaluate(f"the function {name} is unknown to xl-rc calc")
+        if name in vocabulary.NEED_HIDDEN_ROWS and self._has_hidden_rows:
+            raise CannotEvaluate(f"{name} is not supported in a workbook with hidden rows")
+        if name in ("ROW", "COLUMN"):
+            return _row_or_column(name, arguments[0], source.area, place)
+        return self._built_in(name, arguments)
+
+    def _built_in(self, name: str, arguments: list[_Piece]) -> _Piece:
+        has_array = any(argument.may_be_array for argument in arguments)
+        texts = [argument.text for argument in arguments]
+        if vocabulary.takes(name, 0) is Takes.EACH:
+            if has_array or vocabulary.rounds_to_a_step(name):
+                return _Piece(f'{EACH}("{name}",{",".join(texts)})', has_array)
+            return _Piece(f"{name}({','.join(texts)})")
+        for i, argument in enumerate(arguments):
+            wants_one = vocabulary.takes(name, i) in (Takes.ONE, Takes.UNKNOWN)
+            if wants_one and (argument.may_be_array or (name, i) == ("INDIRECT", 0)):
+                texts[i] = f'{ONE}({self._number_call()},"{name}",{argument.text})'
+        only_hands_on = vocabulary.takes(name, 1) is Takes.BRANCH
+        may_be_array = has_array if only_hands_on else name not in vocabulary.GIVE_ONE_VALUE
+        return _Piece(f"{name}({','.join(texts)})", may_be_array)
+
+    # References
+
+    def _operand(self, token: Token, source: _Source, place: _Place, beside: set[str]) -> _Piece:
+        if token.kind == "reference" and token.text.endswith("#"):
+            return self._spilled(token, source)
+        if token.kind == "reference":
+            text = shifted(token.text, *source.shift) if source.shift != (0, 0) else token.text
+            if ":" in token.prefix and "[" not in token.prefix:
+                return self._across_sheets(token.prefix, text, place, beside)
+            return self._reference(token.prefix, text, source, place, beside)
+        if token.text.upper() in ("TRUE", "FALSE"):
+            return _Piece(token.text)
+        if cells := self._references.table_cells(token, source.area.top):
+            return self._reference(cells[0], str(cells[1]), source, place, beside)
+        return self._defined_name(token, source, place, beside)
+
+    def _defined_name(
+        self, token: Token, source: _Source, place: _Place, beside: set[str]
+    ) -> _Piece:
+        definition = self._references.definition(token, source.sheet)
+        if definition is None and place.in_let:
+            return _Piece(token.text, True)
+        if definition is None:
+            raise CannotEvaluate(f"the name {token.text} is not defined")
+        if definition in source.open_names:
+            raise CannotEvaluate(f"the name {token.text} refers to itself")
+
+        # A name's relative references are written as for cell A1.
+        shift = source.area.top - 1, source.area.left - 1
+        open_names = (*source.open_names, definition)
+        inner = _Source(definition, source.sheet, source.area, shift, open_names)
+        if len(inner.tokens) == 2 and inner.peek() in ("reference", "name", "table"):
+            return self._operand(inner.next(), inner, place, beside)
+        piece = self._whole(inner, _Place("", True, False))
+        return _Piece(f"({piece.text})", piece.may_be_array)
+
+    def _reference(
+        self, written: str, text: str, source: _Source, place: _Place, beside: set[str]
+    ) -> _Piece:
+        sheet = self._references.sheet(written) if written else source.sheet
+        prefix = f"{quoted(sheet)}!" if written else ""
+        if ":" not in text or "colon" in beside:
+            return _Piece(prefix + text)
+        if not place.is_array and ("operator" in beside or place.takes_one_value):
+            return _Piece(f"(@{prefix}{text})")
+        is_elementwise = vocabulary.takes(place.function, 0) is Takes.EACH or "operator" in beside
+        if place.function in FUNCTIONS or is_elementwise:
+            # The engine trims each whole column to its own length, so that they would differ.
+            text = str(self._references.trimmed(sheet, _area(text)))
+        return _Piece(prefix + text, True)
+
+    def _across_sheets(self, span: str, text: str, place: _Place, beside: set[str]) -> _Piece:
+        if place.function not in vocabulary.ACROSS_SHEETS or beside - {"", "comma", "close"}:
+            raise CannotEvaluate("a reference across sheets is supported in SUM, MAX and the like")
+        sheets = self._references.sheets_between(span)
+        return _Piece(",".join(f"{quoted(sheet)}!{text}" for sheet in sheets), True)
+
+    def _spilled(self, anchor: Token, source: _Source) -> _Piece:
+        sheet = self._references.sheet(anchor.prefix or source.sheet)
+        area = _area(shifted(anchor.text.removesuffix("#"), *source.shift))
+        where = f"{self._sheet_names.index(sheet)},{area.top},{area.left}"
+        return _Piece(f"{SPILLED}({where},{quoted(sheet)}!{area})", True)
+
+
+def _row_or_column(name: str, of: _Piece, own: Area, place: _Place) -> _Piece:
+    """In an array formula these number a whole range; the engine gives only the first."""
+    first = f"{name}({of.text})"
+    own_count = own.height if name == "ROW" else own.width
+    if not place.is_array or not (of.may_be_array if of.text else own_count > 1):
+        return _Piece(first)
+    count = f"{name}S({of.text})" if of.text else own_count
+    size = f"{count},1" if name == "ROW" else f"1,{count}"
+    return _Piece(f"SEQUENCE({size},{first})", True)
+
+
+def _area(text: str) -> Area:
+    try:
+        return Area.parse(text)
+    except ValueError as error:
+        raise CannotEvaluate(str(error)) from None

@@ -1,0 +1,71 @@
+"""One function on a sheet. Its input and result lines take their words from the declaration."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xl_rc.cells.declaration import LANG, Declaration
+from xl_rc.cells.language import translate_word
+from xl_rc.templates.sheet import Sheet
+
+
+def absolute(cells: str) -> str:
+    return ":".join(f"${cell[0]}${cell[1:]}" for cell in cells.split(":"))
+
+
+def number_format(decimals: int) -> str:
+    return f"0.{'0' * decimals}".rstrip(".")
+
+
+class Call:
+    def __init__(self, sheet: Sheet, declaration: Declaration) -> None:
+        self.sheet, self.declaration = sheet, declaration
+        self.cells: dict[str, str] = {}  # by parameter
+
+    def inputs(self, **values: Any) -> None:
+        """An input line for each of these arguments."""
+        arguments = {argument.name: argument for argument in self.declaration.arguments}
+        for name, value in values.items():
+            argument = arguments[name]
+            cell = self.sheet.line(argument.help, name, argument.kind.unit, "", "")
+            self.sheet.input_cells(cell, argument.kind, [value])
+            self.cells[name] = absolute(cell)
+
+    def options(self, *at_default: str, **values: Any) -> None:
+        """An input line for each of these options, and for the language."""
+        options, first = self.declaration.all_options, self.sheet.row
+        values |= {name: options[name].default for name in at_default}
+        for name, value in (values | {LANG.name: self.sheet.workbook.lang}).items():
+            option = options[name]
+            cell = self.sheet.line(option.help, name, option.kind.unit, "", option.clause)
+            self.sheet.input_cells(cell, option.kind, [value])
+        self.cells["options"] = absolute(f"B{first}:C{self.sheet.row - 1}")
+
+    def formula(self, output: str, **other_cells: str) -> str:
+        """The call, with `output` as it is to stand in the formula."""
+        cells = self.cells | other_cells | {"output": output}
+        arguments = (cells.get(name, "") for name in self.declaration.parameters)
+        return f"{self.declaration.name}({','.join(arguments).rstrip(',')})"
+
+    def results(self, decimals: Mapping[str, int], is_key: bool = False) -> None:
+        """A line for each of these outputs."""
+        sheet, first = self.sheet, self.sheet.row
+        for name, places in decimals.items():
+            output = self.declaration.all_outputs[name]
+            symbol = translate_word(name, sheet.workbook.lang)
+            cell = sheet.line(
+                output.help, symbol, output.unit, sheet.say(output.formula), output.clause
+            )
+            form = number_format(places)
+            sheet.formula(cell, self.formula(f'"{name}"'), num_format=form, bold=is_key)
+            if name == "verdict":
+                sheet.colour_verdicts(cell)
+        if is_key:
+            sheet.highlight(f"B{first}:D{sheet.row - 1}")
+
+    def message(self) -> None:
+        sheet = self.sheet
+        row = sheet.take_rows()
+        sheet.put(f"A{row}", sheet.say("Message"), "text")
+        # LibreOffice drops a stored result that is empty, hence the space.
+        sheet.formula(f"B{row}:I{row}", self.formula('"message"') + '&" "', "text", italic=True)
+        sheet.make_room(f"B{row}:I{row}", 180)

@@ -1,0 +1,35 @@
+"""The data validation of an input cell, from the kind of value that it holds."""
+
+from typing import Any
+
+from xl_rc.cells.kinds import Choice, Kind, Number
+from xl_rc.cells.language import Message, translate_word
+from xl_rc.functions.materials import CONCRETE_NAMES, STEEL_NAMES, ConcreteClass, SteelGrade
+
+
+def validation(kind: Kind, cell: str, lang: str) -> dict[str, Any]:
+    """XlsxWriter's rule for a range that starts at `cell`."""
+    if isinstance(kind, Choice):
+        return {"validate": "list", "source": [translate_word(w, lang) for w in kind.words]}
+    if isinstance(kind, ConcreteClass):
+        return {"validate": "list", "source": list(CONCRETE_NAMES.values())}
+    if isinstance(kind, SteelGrade):
+        return {"validate": "list", "source": list(STEEL_NAMES)}
+    if isinstance(kind, Number):
+        return _number_rule(kind, cell, lang) | {"error_message": kind.fix.render(lang)}
+    hint = Message("give an area in mm², or bars such as 4x20, Ø10/150 or Ø12/200+Ø12/400")
+    return {
+        "validate": "custom",
+        "value": f"=OR(ISTEXT({cell}),{cell}>=0)",
+        "input_message": hint.render(lang),
+        "error_message": hint.render(lang),
+    }
+
+
+def _number_rule(kind: Number, cell: str, lang: str) -> dict[str, Any]:
+    others = [f'{cell}="{translate_word(word, lang)}"' for word in kind.words]
+    others += [f"{cell}=0"] * kind.or_zero
+    if others:
+        in_range = f"AND({cell}>={kind.low},{cell}<={kind.high})"
+        return {"validate": "custom", "value": f"=OR({in_range},{','.join(others)})"}
+    return {"validate": "decimal", "criteria": "between", "minimum": kind.low, "maximum": kind.high}
