@@ -3,6 +3,7 @@
 Each command imports what it needs, so that the others start fast.
 """
 
+import gc
 import io
 import sys
 from pathlib import Path
@@ -12,6 +13,7 @@ import click
 
 from xl_rc import __version__
 from xl_rc.cells.language import LANGUAGES
+from xl_rc.cells.memory import collector_paused
 from xl_rc.cells.values import CellError
 
 _FILE = click.Path(path_type=Path, readable=False)
@@ -33,7 +35,9 @@ def calc(book: Path, output: Path | None) -> None:
 
     target = output or book
     try:
-        result = recalculate_file(book, target)
+        with collector_paused():
+            result = recalculate_file(book, target)
+            gc.freeze()  # the process is about to end: tidying up would only delay that
     except WorkbookError as error:
         _stop(f"{book}: {error}")
     lines = [f"{e.place}: {e.code} {e.text}".rstrip() for e in result.errors]

@@ -7,6 +7,7 @@ from typing import Any
 
 from xl_rc.cells.declaration import HEADER, MESSAGE, REPORT, Declaration
 from xl_rc.cells.language import Message
+from xl_rc.cells.memory import collector_paused
 from xl_rc.cells.options import Settings, is_name_value_table, read_options
 from xl_rc.cells.report import report
 from xl_rc.cells.rows import Rows
@@ -97,7 +98,8 @@ class _Call:
         if options_vary:
             blocks["options"] = options
         if blocks:
-            return self._many(cells, options if options_vary else self.settings, blocks)
+            with collector_paused():
+                return self._many(cells, options if options_vary else self.settings, blocks)
 
         if self.selection[0] is REPORT or declaration.is_table:
             return self._table(cells)

@@ -42,7 +42,7 @@ def _points_table(sheet: Sheet, call: Call) -> int:
     units = ("", "kN", "kNm", "mm", "", "", "kN", "kNm", "")
     header = sheet.table_header("ABCDEFGHI", names, units)
     top = sheet.take_rows(len(_LABELS))
-    formats = ("General", "0.00", "0.00", "0.0")
+    formats = ("General", "0.0", "0.00", "0.0")
     for column, name, form in zip("ABCD", names, formats, strict=False):
         table = call.formula(f'"{name}"')
         for i, label in enumerate(_LABELS):
@@ -80,7 +80,7 @@ def _diagram(sheet: Sheet, top: int) -> None:
     def cells(column: str, first: int, count: int) -> str:
         return absolute(f"{column}{first}:{column}{first + count - 1}")
 
-    chart = scatter_chart(sheet, "M [kNm]", "N [kN]", rows=20, y_downwards=True)
+    chart = scatter_chart(sheet, "M [kNm]", "N [kN]", rows=18, y_downwards=True)
     outline = {"line": {"color": BLUE, "width": 1.5}}
     chart.add_series(
         series(sheet, "Resistance", cells("H", top, 11), cells("G", top, 11), **outline)

@@ -42,7 +42,7 @@ class Sheet:
     def put(self, cells: str, value: Any, style: str, **changes: Any) -> None:
         """A constant, into one cell or a merged range. Text stays text."""
         cell, form = self._prepare(cells, style, changes)
-        if value is None:
+        if value is None or value == "":
             self.writer.write_blank(cell, None, form)
         elif isinstance(value, str):
             self.writer.write_string(cell, value, form)
@@ -106,17 +106,18 @@ class Sheet:
         row = self.take_rows()
         self.put(f"A{row}", self.say(description), "text")
         self.put(f"B{row}", symbol, "text")
-        self.put(f"D{row}", unit or None, "aside")
-        self.put(f"E{row}:H{row}", formula or None, "aside")
-        self.put(f"I{row}", clause or None, "aside")
+        self.put(f"D{row}", unit, "aside")
+        self.put(f"E{row}:H{row}", formula, "aside")
+        self.put(f"I{row}", clause, "aside")
         return f"C{row}"
 
     def table_header(self, columns: str, names: Sequence[str], units: Sequence[str]) -> int:
         """Two rows. Returns the first."""
         row = self.take_rows(2)
         for column, name, unit in zip(columns, names, units, strict=True):
-            self.put(f"{column}{row}", translate_word(name, self.workbook.lang) or None, "header")
-            self.put(f"{column}{row + 1}", unit or None, "unit header")
+            look = {"align": "left", "indent": 1} if name == "message" else {}
+            self.put(f"{column}{row}", translate_word(name, self.workbook.lang), "header", **look)
+            self.put(f"{column}{row + 1}", unit, "unit header")
         return row
 
     def _prepare(self, cells: str, style: str, changes: dict[str, Any]) -> tuple[str, Any]:

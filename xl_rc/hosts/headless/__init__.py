@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from xl_rc.cells.memory import collector_paused
 from xl_rc.cells.values import Grid
 from xl_rc.hosts.headless.addresses import Area
 from xl_rc.hosts.headless.book import Book
@@ -28,6 +29,7 @@ class Recalculated(NamedTuple):
         return next(s for s in self.book.sheets if s.name == sheet).values(Area.parse(cells))
 
 
+@collector_paused()
 def recalculate(data: bytes) -> Recalculated:
     package = Package(data)
     book = Book.read(package)

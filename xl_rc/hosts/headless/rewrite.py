@@ -5,21 +5,24 @@ engine would get wrong, or could hide behind IFERROR, raises CannotEvaluate.
 """
 
 import re
-from collections.abc import Callable
+from itertools import count
 from typing import NamedTuple
 
 from xl_rc.functions import FUNCTIONS
 from xl_rc.hosts.headless import vocabulary
-from xl_rc.hosts.headless.addresses import Area, Position, quoted, shifted
+from xl_rc.hosts.headless.addresses import Area, Position, column_letters, quoted, shifted
 from xl_rc.hosts.headless.book import Book
 from xl_rc.hosts.headless.references import References
 from xl_rc.hosts.headless.tokens import CannotEvaluate, Token, tokenize
 from xl_rc.hosts.headless.vocabulary import Takes
 
+# A call of ours begins with two more arguments, which trace its result to its cell: this mark, for
+# the engine to replace with the number of the formula, and a number for the call.
+FORMULA_NUMBER = "\uffff"
 # Functions that the rewritten formula calls, and that the engine must be given.
 SPILLED = "XLRC_SPILLED"  # (sheet, row, column, anchor): the whole result of that dynamic array
 EACH = "XLRC_EACH"  # (function, arguments…): the function repeated over arrays
-ONE = "XLRC_ONE"  # (call, function, value): the value, if the engine can be trusted with it
+ONE = "XLRC_ONE"  # (formula, call, function, value): the value, if the engine can take it
 
 _STORED_PREFIX = re.compile(r"^(?:_XL(?:FN|WS|UDF|L)\.)+")
 _MAX_LENGTH = 100_000
@@ -70,10 +73,8 @@ class _Source:
 
 
 class Rewriter:
-    """`number_call` numbers a call; the engine passes the number as its first argument."""
-
-    def __init__(self, book: Book, number_call: Callable[[], int]) -> None:
-        self._references, self._number_call = References(book), number_call
+    def __init__(self, book: Book) -> None:
+        self._references, self._call_numbers = References(book), count()
         self._sheet_names = [sheet.name for sheet in book.sheets]
         self._has_hidden_rows = any(sheet.has_hidden_rows for sheet in book.sheets)
 
@@ -133,7 +134,7 @@ class Rewriter:
         if name in FUNCTIONS:
             # The engine would pass 0 for a gap, which a required argument would take for a value.
             texts = [argument.text or '""' for argument in arguments]
-            return _Piece(f"{name}({self._number_call()},{','.join(texts)})", True)
+            return _Piece(f"{name}({self._trace()},{','.join(texts)})", True)
         if name == "SINGLE":
             return _Piece(f"(@({arguments[0].text}))")
         if token.prefix or not vocabulary.engine_has(name):
@@ -143,6 +144,9 @@ class Rewriter:
         if name in ("ROW", "COLUMN"):
             return _row_or_column(name, arguments[0], source.area, place)
         return self._built_in(name, arguments)
+
+    def _trace(self) -> str:
+        return f"{FORMULA_NUMBER},{next(self._call_numbers)}"
 
     def _built_in(self, name: str, arguments: list[_Piece]) -> _Piece:
         has_array = any(argument.may_be_array for argument in arguments)
@@ -154,7 +158,7 @@ class Rewriter:
         for i, argument in enumerate(arguments):
             wants_one = vocabulary.takes(name, i) in (Takes.ONE, Takes.UNKNOWN)
             if wants_one and (argument.may_be_array or (name, i) == ("INDIRECT", 0)):
-                texts[i] = f'{ONE}({self._number_call()},"{name}",{argument.text})'
+                texts[i] = f'{ONE}({self._trace()},"{name}",{argument.text})'
         only_hands_on = vocabulary.takes(name, 1) is Takes.BRANCH
         may_be_array = has_array if only_hands_on else name not in vocabulary.GIVE_ONE_VALUE
         return _Piece(f"{name}({','.join(texts)})", may_be_array)
@@ -220,7 +224,8 @@ class Rewriter:
         sheet = self._references.sheet(anchor.prefix or source.sheet)
         area = _area(shifted(anchor.text.removesuffix("#"), *source.shift))
         where = f"{self._sheet_names.index(sheet)},{area.top},{area.left}"
-        return _Piece(f"{SPILLED}({where},{quoted(sheet)}!{area})", True)
+        cell = f"{quoted(sheet)}!${column_letters(area.left)}${area.top}"
+        return _Piece(f"{SPILLED}({where},{cell})", True)
 
 
 def _row_or_column(name: str, of: _Piece, own: Area, place: _Place) -> _Piece:

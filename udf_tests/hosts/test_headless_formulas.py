@@ -1,0 +1,230 @@
+"""What `xl-rc calc` makes of formulas. Expected values are Excel's documented behaviour."""
+
+from datetime import date
+
+import pytest
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.table import Table
+
+from udf_tests.support import calculated, edited, to_bytes, values, workbook
+from xl_rc.hosts.headless import recalculate
+
+AS = pytest.approx(265.91, abs=0.005)
+NUMBERS = {f"A{row}": row for row in range(1, 6)}
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "as_req",
+        "[1]!AS_REQ",
+        r"'C:\Users\O''Neil (2)\xl_rc.xlam'!AS_REQ",
+        "xl_rc.xlam!AS_REQ",
+        "_xludf.AS_REQ",
+    ],
+)
+def test_stored_forms_of_a_call(name):
+    sheet, errors = calculated({"A1": f'={name}(19.32, 1000, 170, "C30/37")', "A2": f'="{name}("'})
+    assert (sheet["A1"].value, sheet["A2"].value, errors) == (AS, f"{name}(", {})
+
+
+def test_omitted_and_blank_arguments():
+    sheet, errors = calculated(
+        {
+            "A1": "=AS_REQ(19.32,1000,170,30,,Z1,)",
+            "A2": "=AS_REQ(,1000,170,30)",
+            "A3": "=AS_REQ(Z1,1000,170,30)",
+        }
+    )
+    assert sheet["A1"].value == AS
+    assert errors == dict.fromkeys(["S!A2", "S!A3"], "#VALUE! M_Ed is blank; fill it in")
+
+
+def test_rows_fail_alone_with_their_own_messages():
+    column = {"A1": 19.32, "A2": 500, "A3": "=NA()", "A5": True}
+    sheet, errors = calculated(
+        column | {"B1:B6": "=2*AS_REQ(A1:A5,1000,170,30)/2", "C1:C5": "=AS_REQ(A1:A5,1000,170,30)"}
+    )
+    assert values(sheet, "C1:C5") == [[AS], ["#NUM!"], ["#N/A"], [None], ["#VALUE!"]]
+    assert sheet["C2"].data_type == "e"
+    assert "xi_max" in errors["S!B2"]
+    assert "TRUE or FALSE" in errors["S!C5"]
+    assert "larger than its result" in errors["S!B6"]
+
+
+def test_arrays_feed_each_other_across_sheets_in_any_order():
+    sheet, errors = calculated(
+        {
+            "A1": "=MAX(B1:B2)",
+            "B1:B2": "=AS_REQ('O''Neil ř'!D1:D2,1000,170,30)",
+            "O'Neil ř!D1:G2": "=WOOD_ARMER(A1:A2,10.74,-6.29)",
+            "O'Neil ř!A1": 1,
+            "O'Neil ř!A2": "=13+0.03",
+        }
+    )
+    assert (sheet["A1"].value, errors) == (AS, {})
+
+
+def test_an_array_past_the_engine_s_own_limit():
+    column = {f"A{row}": row for row in range(1, 3001)}
+    sheet, _ = calculated(column | {"B1:E3000": "=WOOD_ARMER(A1:A3000,0,1)", "F1": "=SUM(B:B)"})
+    assert sheet["F1"].value == 3001 * 3002 / 2 - 1
+
+
+def test_whole_columns_are_trimmed_alike():
+    sheet, _ = calculated(
+        {"D!A1": 1, "D!A2": 2, "D!B1": 3, "A1:A2": '=WOOD_ARMER(D!A:A,D!B:B,0,"mx_bot")'}
+    )
+    assert values(sheet, "A1:A2") == [[1], ["#VALUE!"]]
+
+
+def test_a_range_that_is_too_small_is_noted():
+    book = workbook({"A1": "=WOOD_ARMER(10,-40,12)", "A2:B2": "=WOOD_ARMER(10,-40,12)"})
+    assert values(calculated(book)[0], "A1:B2") == [[13.6, None], [13.6, 0]]
+    assert [note.place for note in recalculate(to_bytes(book)).notes] == ["S!A1", "S!A2"]
+
+
+def test_shared_formulas():
+    data = to_bytes(workbook(NUMBERS | {"B1": "=X", "B2": "=Y", "C2": "=Y"}))
+    master = (
+        '<f t="shared" ref="B1:C2" si="0">WOOD_ARMER($A1,A$1,0,"mx_bot")+SUM(A$1:A1)&amp;"A1"</f>'
+    )
+    data = edited(edited(data, "<f>X</f>", master), "<f>Y</f>", '<f t="shared" si="0"/>')
+    sheet, errors = calculated(data)
+    assert values(sheet, "B1:B2") == [["2A1"], ["5A1"]]
+    assert 'my = "2A1"' in errors["S!C2"]
+
+
+def test_formulas_filled_down_keep_their_own_rows_texts_and_names():
+    book = workbook(NUMBERS | {"Q1!A1": 100, "Q2!A1": 200})
+    book.defined_names["beside"] = DefinedName("beside", attr_text="S!$A1")
+    for row in (1, 2):
+        formulas = [
+            f'=A{row}+SUM(A$1:A{row + 1})&"A{row}"',
+            "=beside",
+            f"='Q{row}'!$A$1+LOG10(10)",
+            f"=SUM(T!{row}:{row})+A{row}",
+        ]
+        for column, formula in enumerate(formulas, 2):
+            book["S"].cell(row, column, formula)
+    book.create_sheet("T")["C2"] = 50
+    assert values(calculated(book)[0], "B1:E2") == [["4A1", 1, 101, 1], ["8A2", 2, 201, 52]]
+
+
+def test_defined_names():
+    book = workbook(
+        NUMBERS
+        | {
+            "T!A1": 7,
+            "B2": "=steel",
+            "B3": "=beside*10",
+            "B4": "=SUM(first)",
+            "B5": "=depth",
+            "B6": "=T!depth",
+            "C4": "=all*2",
+        }
+    )
+    names = {
+        "depth": "170",
+        "steel": "[1]!AS_REQ(19.32,1000,depth,30)",
+        "beside": "S!$A1",
+        "first": "OFFSET(S!$A$1,0,0,3,1)",
+        "all": "S!$A$1:$A$5",
+    }
+    for name, text in names.items():
+        book.defined_names[name] = DefinedName(name, attr_text=text)
+    book["T"].defined_names["depth"] = DefinedName("depth", attr_text="T!$A$1")
+    sheet, errors = calculated(book)
+    assert values(sheet, "B2:B6") == [[AS], [30], [6], [170], [7]]
+    assert (sheet["C4"].value, errors) == (8, {})
+
+
+def test_tables():
+    own_row = "=AS_REQ(Slab[[#This Row],[M '[kNm']]],1000,170,30)"
+    book = workbook(
+        {
+            "A1": "M [kNm]",
+            "B1": "As",
+            "A2": 0,
+            "A3": 19.32,
+            "B2": own_row,
+            "B3": own_row,
+            "D1": "=MAX(Slab[As])",
+            "D2": "=COUNTA(Slab[#All])",
+        }
+    )
+    book["S"].add_table(Table(displayName="Slab", ref="A1:B3"))
+    assert values(calculated(book)[0], "D1:D2") == [[AS], [6]]
+
+
+@pytest.mark.parametrize(
+    ("place", "formula", "expected"),
+    [
+        ("C3", "=A1:A5*2", 6),
+        ("C3", "=ABS(A1:A5)", 3),
+        ("C3", "=SUM(A1:A5*2)", 6),
+        ("C3", "=SUM(IF(TRUE,A1:A5))", 15),
+        ("C3", "=SUMPRODUCT(ABS(A1:A5-9))", 30),
+        ("C3", "=SUM(S:U!A2)", 23),
+        ("C3", "=FLOOR(0.3,0.1)+CEILING(0.1*3,0.1)+FLOOR(147,5)", 145.6),
+        ("C3", '=INDIRECT("A"&4)', 4),
+        ("C3", "=Z9", 0),
+        ("C3", "=B1+1", 43832),
+        ("C3", "=_xlfn.LET(_xlpm.x,A1:A3,SUM(ABS(_xlpm.x)))", 6),
+        ("C3:C3", "=SUM(A1:A5*2)", 30),
+        ("C3:C3", "=MAX(ABS(A1:A5-9))", 8),
+        ("C3:C3", "=SUM(--ISNUMBER(A1:A9))", 5),
+        ("C3:C3", "=SUM(ROW(A2:A4))", 9),
+        ("C3:C3", "=SUM(ROUND(WOOD_ARMER(10,-40,12),0))", 68),
+    ],
+)
+def test_the_spreadsheet_s_own_functions(place, formula, expected):
+    sheet, errors = calculated(
+        NUMBERS | {"B1": date(2020, 1, 1), "T!A2": 1, "U!A2": 20, place: formula}
+    )
+    assert (sheet["C3"].value, errors) == (pytest.approx(expected), {})
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [
+        ("MY_MACRO(1)", "MY_MACRO is unknown"),
+        ("[1]Sheet1!A1", "another workbook"),
+        ("nowhere", "not defined"),
+        ("Gone!A1", "no sheet"),
+        ("SUM(A1:A3 A2:A5)", "intersection"),
+        ("SUM((A1,A2))", "union"),
+        ("1+", "cannot be read"),
+        ("SUMPRODUCT(COUNTIF(A1:A5,A1:A2))", "COUNTIF"),
+        ('INDIRECT("some_name")', "INDIRECT"),
+        ("C2", "circular"),
+        ("C1", "circular"),
+    ],
+)
+def test_what_cannot_be_evaluated_is_never_hidden(formula, cause):
+    cells = {
+        "C1": f"=IFERROR({formula},0)",
+        "C2": "=C1",
+        "D1:D2": "=IFERROR(C1:C2,0)",
+        "Ž 2!A1": "=COUNT(S!D2)",
+        "E1": "=COUNT('Ž 2'!A:A)",
+        "F1": "=A1+1",
+    }
+    sheet, errors = calculated(NUMBERS | cells)
+    assert cause in errors["S!C1"]
+    assert set(errors) == {"S!C1", "S!C2", "S!D1", "S!D2", "Ž 2!A1", "S!E1"}
+    assert [sheet[cell].data_type for cell in ("C1", "C2", "D2", "E1")] == ["e"] * 4
+    assert sheet["F1"].value == 2
+
+
+def test_a_circle_through_arrays_ends():
+    _, errors = calculated({"A1:A2": "=B2+{1;2}", "B1:B2": "=A2+{1;2}"})
+    assert "circular" in errors["S!A1"] + errors["S!B1"]
+    assert len(errors) == 4
+
+
+def test_subtotal_is_refused_where_rows_are_hidden():
+    book = workbook(NUMBERS | {"B1": "=SUBTOTAL(109,A1:A5)"})
+    assert calculated(book)[0]["B1"].value == 15
+    book["S"].row_dimensions[2].hidden = True
+    assert "hidden rows" in calculated(book)[1]["S!B1"]

@@ -1,0 +1,37 @@
+"""Finds the lines of a template by their symbols, as a reader would."""
+
+from pathlib import Path
+
+import openpyxl
+
+from udf_tests.support import stored, to_bytes
+from xl_rc.hosts.headless import recalculate
+
+WORKBOOKS = Path(__file__).parents[2] / "workbooks"
+
+
+def saved_file(name, lang="en"):
+    return WORKBOOKS / lang / f"{name}.xlsx"
+
+
+def lines(sheet, symbol):
+    """The value cells of the lines with this symbol."""
+    return [cell.offset(column=1) for cell in sheet["B"] if cell.value == symbol]
+
+
+def value(sheet, symbol):
+    return lines(sheet, symbol)[0].value
+
+
+def with_inputs(name, sheet, changes, lang="en"):
+    """The saved template with other inputs, by symbol or by address, and no results."""
+    book = openpyxl.load_workbook(saved_file(name, lang))
+    for key, new in changes.items():
+        cell = (lines(book[sheet], key) or [book[sheet][key]])[0]
+        assert cell.fill.fgColor.rgb == "FFFFF2CC", f"{key} is no input"
+        cell.value = new
+    return to_bytes(book)
+
+
+def recalculated(name, sheet, changes):
+    return stored(recalculate(with_inputs(name, sheet, changes)).data)[sheet]
