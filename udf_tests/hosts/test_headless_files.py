@@ -132,6 +132,25 @@ def test_a_dynamic_array_follows_another_that_grows():
     assert values(calculated(written(fill))[0], "A1:A4") == [[2], [3], [4], [None]]
 
 
+def test_a_whole_column_sees_all_of_a_new_spill():
+    def fill(book, sheet):
+        sheet.write_dynamic_array_formula("A1:A1", "=-_xlfn.SEQUENCE(9)")
+        sheet.write_array_formula("C1:C1", "{=MAX(ABS(A:A))}")
+
+    assert calculated(written(fill))[0]["C1"].value == 9
+
+
+def test_a_table_s_total_row():
+    def fill(book, sheet):
+        columns = [
+            {"header": "M", "total_function": "sum"},
+            {"header": "twice", "formula": "=2*[@M]", "total_function": "max"},
+        ]
+        sheet.add_table("A1:B4", {"data": [[3], [4]], "total_row": True, "columns": columns})
+
+    assert values(calculated(written(fill))[0], "A4:B4") == [[7, 8]]
+
+
 def test_new_rows_reach_a_streaming_reader():
     data = recalculate(to_bytes(workbook({"A1:D13": "=ID_POINTS(400,400,900,900,48,48,30)"}))).data
     sheet = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)["S"]

@@ -98,17 +98,18 @@ def test_shared_formulas():
 def test_formulas_filled_down_keep_their_own_rows_texts_and_names():
     book = workbook(NUMBERS | {"Q1!A1": 100, "Q2!A1": 200})
     book.defined_names["beside"] = DefinedName("beside", attr_text="S!$A1")
+    book.defined_names["own_row"] = DefinedName("own_row", attr_text="ROW(S!$A1)")
     for row in (1, 2):
         formulas = [
             f'=A{row}+SUM(A$1:A{row + 1})&"A{row}"',
-            "=beside",
+            "=beside*own_row",
             f"='Q{row}'!$A$1+LOG10(10)",
             f"=SUM(T!{row}:{row})+A{row}",
         ]
         for column, formula in enumerate(formulas, 2):
             book["S"].cell(row, column, formula)
     book.create_sheet("T")["C2"] = 50
-    assert values(calculated(book)[0], "B1:E2") == [["4A1", 1, 101, 1], ["8A2", 2, 201, 52]]
+    assert values(calculated(book)[0], "B1:E2") == [["4A1", 1, 101, 1], ["8A2", 4, 201, 52]]
 
 
 def test_defined_names():
@@ -169,6 +170,15 @@ def test_tables():
         ("C3", "=FLOOR(0.3,0.1)+CEILING(0.1*3,0.1)+FLOOR(147,5)", 145.6),
         ("C3", '=INDIRECT("A"&4)', 4),
         ("C3", "=Z9", 0),
+        ("C3", "=ROW(C3)*100+COLUMN(C3)*10+ROWS(C$2:C3)", 332),
+        ("C3", "=OFFSET(C3,1,-2)", 4),
+        ("C3", "=INT(4.35*100)", 435),
+        ("C3", '=SUMPRODUCT(A1:A3,{"2";3;TRUE})', 6),
+        ("C3", '=SUMIF(A1:A5,">3",A1:A5)+AVERAGEIFS(A1:A5,A1:A5,"<3")', 10.5),
+        ("C3", "=_xlfn.XLOOKUP(25,{50;10;30},A1:A3,0,1)", 3),
+        ("C3", "=_xlfn.XLOOKUP(99,{50;10;30},A1:A3,7,1)", 7),
+        ("C3", '=SEARCH("Ž","až")+EXACT(UPPER("žø"),"ŽØ")', 3),
+        ("C3", '=WOOD_ARMER(A1:A5*2,0,0,"mx_bot")', 6),
         ("C3", "=B1+1", 43832),
         ("C3", "=_xlfn.LET(_xlpm.x,A1:A3,SUM(ABS(_xlpm.x)))", 6),
         ("C3:C3", "=SUM(A1:A5*2)", 30),
@@ -197,6 +207,8 @@ def test_the_spreadsheet_s_own_functions(place, formula, expected):
         ("1+", "cannot be read"),
         ("SUMPRODUCT(COUNTIF(A1:A5,A1:A2))", "COUNTIF"),
         ('INDIRECT("some_name")', "INDIRECT"),
+        ('SUMIF(A1:A5,">1",B1)', "one size"),
+        ('TEXT(1,"0.0E+00")', "exponents"),
         ("C2", "circular"),
         ("C1", "circular"),
     ],
@@ -217,10 +229,34 @@ def test_what_cannot_be_evaluated_is_never_hidden(formula, cause):
     assert sheet["F1"].value == 2
 
 
-def test_a_circle_through_arrays_ends():
-    _, errors = calculated({"A1:A2": "=B2+{1;2}", "B1:B2": "=A2+{1;2}"})
+@pytest.mark.parametrize("function", ['SUMIF(A1:A2,">0",B1:B2)', 'AVERAGEIFS(B1:B2,A1:A2,">0")'])
+def test_a_failed_row_does_not_drop_out_of_a_total(function):
+    cells = {"A1": 10, "A2": 2000, "B1:B2": "=AS_REQ(A1:A2,1000,170,30)", "C1": f"={function}"}
+    assert calculated(cells)[0]["C1"].value == "#NUM!"
+
+
+def test_a_date_is_no_moment():
+    book = workbook(
+        {"A1": 12.5, "A2": date(2026, 5, 12), "D1:D2": '=WOOD_ARMER(A1:A2,0,0,"mx_bot")'}
+    )
+    book["S"]["A1"].number_format = '0.0 "kNm/m";[Red]0.0'
+    for row in (1, 2):
+        book["S"][f"B{row}"] = f'=WOOD_ARMER(A{row},0,0,"mx_bot")'
+    sheet, errors = calculated(book)
+    assert values(sheet, "B1:B2") == values(sheet, "D1:D2") == [[12.5], ["#VALUE!"]]
+    assert "mx is a date" in errors["S!B2"]
+
+
+def test_a_chain_of_small_arrays():
+    chain = {f"A{row}:B{row}": f"=A{row - 1}:B{row - 1}+1" for row in range(2, 301)}
+    assert values(calculated({"A1": 0, "B1": 5} | chain)[0], "A300:B300") == [[299, 304]]
+
+
+@pytest.mark.parametrize("rows", [2, 70])
+def test_a_circle_through_arrays_ends(rows):
+    _, errors = calculated({f"A1:A{rows}": "=B2+1", f"B1:B{rows}": "=A2+1"})
     assert "circular" in errors["S!A1"] + errors["S!B1"]
-    assert len(errors) == 4
+    assert len(errors) == 2 * rows
 
 
 def test_subtotal_is_refused_where_rows_are_hidden():

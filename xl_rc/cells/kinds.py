@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from datetime import date, time
 from decimal import Decimal
 from difflib import get_close_matches
 from math import inf, isfinite
@@ -66,6 +67,12 @@ class Kind(ABC):
         refuse_error(name, cell)
         if isinstance(cell, bool | np.bool_):
             raise Refusal(Message("{name} is TRUE or FALSE; give its value", name=name))
+        if isinstance(cell, date | time):
+            raise Refusal(
+                Message(
+                    "{name} is a date; format the cell as a number and type it again", name=name
+                )
+            )
         if isinstance(cell, Real | Decimal):
             return self.from_number(name, _as_float(cell))
         raise Refusal(Message("{name} = {value} is not a number or a text", name=name, value=cell))

@@ -14,6 +14,8 @@ from xl_rc.hosts.headless.package import Package
 
 __all__ = ["Recalculated", "Remark", "WorkbookError", "recalculate", "recalculate_file"]
 
+_MAX_ROUNDS = 20
+
 
 class Recalculated(NamedTuple):
     data: bytes
@@ -33,8 +35,13 @@ class Recalculated(NamedTuple):
 def recalculate(data: bytes) -> Recalculated:
     package = Package(data)
     book = Book.read(package)
-    engine = Engine(book)
-    engine.calculate()
+    for _ in range(_MAX_ROUNDS):
+        engine = Engine(book)
+        engine.calculate()
+        if not engine.missed_a_spill():
+            break
+    else:
+        raise WorkbookError("a dynamic array reads its own column, and grows without end")
     for sheet in book.sheets:
         if sheet.formulas:
             package.replace(sheet.part, sheet.with_results())

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from xl_rc.hosts.headless.addresses import Area
+from xl_rc.hosts.headless.dates import date_styles
 from xl_rc.hosts.headless.files import WorkbookError
 from xl_rc.hosts.headless.package import Element, Package, unescape
 from xl_rc.hosts.headless.sheet import Sheet, rich_text
@@ -69,13 +70,17 @@ class Book:
             if link.kind == "sharedStrings"
             for item in package.xml(link.part).iterfind("{*}si")
         ]
+        styles = (package.xml(link.part) for link in links.values() if link.kind == "styles")
+        dates = set().union(*map(date_styles, styles))
         epoch = datetime(1904, 1, 1) if self.counts_from_1904 else datetime(1899, 12, 30)
         for entry in root.iterfind("{*}sheets/{*}sheet"):
             ids = [value for key, value in entry.items() if key.endswith("}id")]
             link, name = links[ids[0]], unescape(entry.attrib["name"])
             if link.kind != "worksheet":
                 continue
-            self.sheets.append(Sheet(name, link.part, package.xml(link.part), strings, epoch))
+            self.sheets.append(
+                Sheet(name, link.part, package.xml(link.part), strings, epoch, dates)
+            )
             for table in package.relationships(link.part).values():
                 if table.kind == "table":
                     self._read_table(name, package.xml(table.part))

@@ -10,7 +10,6 @@ from xl_rc.hosts.headless.sheet import Formula
 _ROW = re.compile(
     r"""((?:"[^"]*+"|'[^']*+'|\[[^\]]*+\]|[^"'\[])*?(?<![\w.\\])[A-Z]{1,3})(\d{1,7})(?![\w.(\[!])"""
 )
-_WHOLE_ROWS = re.compile(r"\d:\$?\d")
 
 
 class CopyRewriter:
@@ -30,8 +29,7 @@ class CopyRewriter:
             formula.text, sheet, formula.area, formula.shift, not is_plain
         )
         between, rewritten_rows = _split(text)
-        # A name or a table that depends on the formula's own row shows as a row that has come in.
-        if is_plain and rewritten_rows == rows and not _WHOLE_ROWS.search(text):
+        if is_plain and rewritten_rows == rows and not self._rewriter.depends_on_row:
             self._rewritten[key] = between
         return text
 

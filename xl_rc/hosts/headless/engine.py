@@ -5,6 +5,7 @@ captures its result; the block is then written as values, and the book calculate
 """
 
 from collections.abc import Iterator
+from datetime import date
 from functools import partial
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -13,10 +14,11 @@ from xl_rc.cells.function import Function
 from xl_rc.cells.language import Message
 from xl_rc.cells.values import CellError, Grid
 from xl_rc.functions import FUNCTIONS
-from xl_rc.hosts.headless.addresses import MAX_COLUMN, MAX_ROW, Area, address, position, quoted
+from xl_rc.hosts.headless.addresses import Area, address, position, quoted
 from xl_rc.hosts.headless.book import Book
 from xl_rc.hosts.headless.copies import CopyRewriter
-from xl_rc.hosts.headless.elementwise import elementwise
+from xl_rc.hosts.headless.corrections import sumproduct
+from xl_rc.hosts.headless.elementwise import Elementwise
 from xl_rc.hosts.headless.exchange import (
     as_grid,
     fitted,
@@ -26,11 +28,24 @@ from xl_rc.hosts.headless.exchange import (
     to_engine,
 )
 from xl_rc.hosts.headless.job import Job, errors_in
-from xl_rc.hosts.headless.rewrite import EACH, FORMULA_NUMBER, ONE, SPILLED, Rewriter
+from xl_rc.hosts.headless.references import References
+from xl_rc.hosts.headless.rewrite import (
+    DATED,
+    EACH,
+    FORMULA_NUMBER,
+    ONE,
+    REFUSE_IF,
+    SPILLED,
+    Rewriter,
+)
 from xl_rc.hosts.headless.sheet import Formula, Sheet
+from xl_rc.hosts.headless.spills import Spills
 from xl_rc.hosts.headless.tokens import CannotEvaluate, is_reference
 
 _CAPTURE = "XLRC_CAPTURE"
+_CHILD = "XLRC_CHILD"
+# The other cells of a fixed array up to this size are formulas, which spares a pass for each.
+_SMALL_ARRAY = 64
 _SCRATCH = "xl_rc scratch sheet, longer than any real name"
 _NOT_EVALUATED = "#NAME?"
 _ENGINE_GAVE_UP = {
@@ -48,11 +63,12 @@ class Remark(NamedTuple):
 class Engine:
     def __init__(self, book: Book) -> None:
         self._book = book
-        self._sheets = {sheet.name: sheet for sheet in book.sheets}
+        self._spills = {sheet.name: Spills(sheet) for sheet in book.sheets}
         self._workbook = new_workbook(
             [*(sheet.name for sheet in book.sheets), _SCRATCH], book.counts_from_1904
         )
-        self._rewriter = Rewriter(book)
+        self._references = References(book)
+        self._rewriter = Rewriter(book, self._references)
         self._jobs = [Job(sheet.name, f) for sheet in book.sheets for f in sheet.formulas.values()]
         self._job_at = {(job.sheet, *job.formula.area[:2]): job for job in self._jobs}
         self._arrays = [job for job in self._jobs if job.formula.kind != "plain"]
@@ -62,11 +78,17 @@ class Engine:
             register(name, partial(self._call, function), min_args=2)
         register(_CAPTURE, self._capture, min_args=2)
         register(SPILLED, self._spilled, min_args=4)
-        register(EACH, partial(elementwise, book.counts_from_1904), min_args=2)
+        register(EACH, Elementwise(book.counts_from_1904), min_args=2)
+        register(REFUSE_IF, self._refuse_if, min_args=4)
+        register(DATED, self._dated, min_args=4)
+        register(_CHILD, self._child, min_args=4)
+        register("SUMPRODUCT", sumproduct, min_args=1, allow_override_builtin=True)
         register(ONE, self._one, min_args=4)
 
     def calculate(self) -> None:
         """Fills in the `result` of every formula."""
+        for job in self._jobs:
+            job.formula.result = []
         for sheet in self._book.sheets:
             self._load_constants(sheet)
         self._load_formulas()
@@ -77,6 +99,10 @@ class Engine:
             abandoned = [job for job in self._jobs if self._read_result(job)]
             if not abandoned:
                 return
+
+    def missed_a_spill(self) -> bool:
+        """Whether a whole-column reference was trimmed before a dynamic array grew into it."""
+        return self._references.cut_off_a_spill()
 
     def evaluate(self, text: str) -> Grid:
         """A formula that stands in no cell. Raises CannotEvaluate."""
@@ -121,7 +147,7 @@ class Engine:
     # What the engine calls back
 
     def _call(self, function: Function, job: float, call: float, *args: Any) -> Any:
-        grid = function.evaluate([from_engine(arg) for arg in args])
+        grid = function.evaluate([_as_input(arg) for arg in args])
         self._jobs[int(job)].calls[call] = grid
         return to_engine(grid[0][0] if len(grid) == 1 and len(grid[0]) == 1 else grid)
 
@@ -136,11 +162,34 @@ class Engine:
             doubts[call] = "INDIRECT is supported only with a cell address"
         return value
 
+    def _refuse_if(self, job: float, call: float, cause: str, test: Any) -> float:
+        self._jobs[int(job)].doubts.pop(call, None)
+        if isinstance(test, int | float) and test:
+            self._jobs[int(job)].doubts[call] = cause
+        return 0.0
+
+    def _dated(self, sheet: float, top: float, left: float, values: Any) -> Any:
+        dates = self._book.sheets[int(sheet)].dates
+        grid = [
+            [_DATE if (row, column) in dates else v for column, v in enumerate(line, int(left))]
+            for row, line in enumerate(values if isinstance(values, list) else [[values]], int(top))
+        ]
+        return grid if isinstance(values, list) else grid[0][0]
+
+    def _child(self, number: float, row: float, column: float, anchor: Any) -> Any:
+        job = self._jobs[int(number)]
+        if job.failure or not job.captured:
+            return anchor
+        area = job.formula.area
+        return to_engine(fitted(job.captured, area.height, area.width)[int(row)][int(column)])
+
     def _capture(self, number: float, value: Any) -> Any:
         job = self._jobs[int(number)]
         # A chart leaves a gap at a blank, where a cell would show 0.
         job.captured = grid = as_grid(value) if job.sheet == _SCRATCH else shown(as_grid(value))
-        is_blocked = job.formula.kind == "dynamic" and self._spill_area(job, grid) is None
+        is_blocked = job.formula.kind == "dynamic" and not self._spills[job.sheet].free_area(
+            job.formula, grid
+        )
         return to_engine(CellError("#SPILL!") if is_blocked else grid[0][0])
 
     def _spilled(self, sheet: float, row: float, column: float, anchor: Any) -> Any:
@@ -173,6 +222,11 @@ class Engine:
                 self._set_formula(job, _wrapped(number, rewriter.rewrite(job.formula, job.sheet)))
             except CannotEvaluate as cause:
                 job.failure = _not_evaluated(str(cause))
+            if _is_small_array(job.formula) and not job.failure:
+                top, left = job.formula.area[:2]
+                for row, column in list(job.formula.area.positions())[1:]:
+                    child = f"={_CHILD}({number},{row - top},{column - left},{address(top, left)})"
+                    self._workbook.set_formula(job.sheet, row, column, child)
 
     def _set_formula(self, job: Job, text: str) -> None:
         try:
@@ -202,14 +256,14 @@ class Engine:
             return False
         job.written, old = grid, formula.result
         if formula.kind == "dynamic":
-            area = self._spill_area(job, grid)
+            area = self._spills[job.sheet].free_area(formula, grid)
             if area is None:
                 area, grid = Area(*formula.area[:2], *formula.area[:2]), [[_BLOCKED]]
             if area != formula.area and old:
                 self._write_children(job, fitted([[None]], len(old), len(old[0])))
-            formula.area = area
+            self._spills[job.sheet].move(formula, area)
         formula.result = fitted(grid, formula.area.height, formula.area.width)
-        if formula.result == old:
+        if formula.result == old or _is_small_array(formula):
             return False
         self._write_children(job, formula.result)
         return True
@@ -221,32 +275,6 @@ class Engine:
             self._workbook.set_values_batch(job.sheet, top, left + 1, to_engine([grid[0][1:]]))
         if len(grid) > 1:
             self._workbook.set_values_batch(job.sheet, top + 1, left, to_engine(grid[1:]))
-
-    def _spill_area(self, job: Job, grid: Grid) -> Area | None:
-        """Where a dynamic array lands; None if anything is in its way."""
-        sheet, (top, left) = self._sheets[job.sheet], job.formula.area[:2]
-        area = Area(top, left, top + len(grid) - 1, left + len(grid[0]) - 1)
-        if area.height * area.width == 1:
-            return area
-        others = [
-            other.formula.area
-            for other in self._arrays
-            # A dynamic array holds its cells only once it has been calculated.
-            if other.sheet == job.sheet
-            and other is not job
-            and (other.formula.kind != "dynamic" or other.formula.result)
-        ]
-        is_blocked = (
-            area.bottom > MAX_ROW
-            or area.right > MAX_COLUMN
-            or any(map(area.overlaps, others + sheet.merged))
-            or any(
-                at in sheet.constants or at in sheet.formulas
-                for at in area.positions()
-                if at != (top, left)
-            )
-        )
-        return None if is_blocked else area
 
     # Results
 
@@ -295,7 +323,19 @@ class Engine:
                     yield found
 
 
+_DATE = "\uffff date"  # no workbook can hold this text
 _BLOCKED = CellError("#SPILL!", Message("other cells are in the way of its result"))
+
+
+def _is_small_array(formula: Formula) -> bool:
+    return formula.kind == "array" and formula.area.height * formula.area.width <= _SMALL_ARRAY
+
+
+def _as_input(value: Any) -> Any:
+    value = from_engine(value)
+    if type(value) is list and any(_DATE in line for line in value):
+        return [[_as_input(cell) for cell in line] for line in value]
+    return date.min if value == _DATE else value
 
 
 def _wrapped(number: int, rewritten: str) -> str:

@@ -12,6 +12,7 @@ class References:
         self._book = book
         self._sheets = {sheet.name.lower(): sheet for sheet in book.sheets}
         self._used: dict[str, Area] = {}
+        self._trimmed: dict[tuple[str, Area], Area] = {}
 
     def sheet(self, written: str) -> str:
         if "[" in written:
@@ -32,11 +33,29 @@ class References:
         key, names = name.text.lower(), self._book.names
         return names.get((scope, key), names.get(("", key)))
 
-    def table_cells(self, token: Token, row: int) -> tuple[str, Area] | None:
-        """The sheet and cells of a reference such as Moments[[#This Row],[mx]]."""
+    def table_cells(self, token: Token, sheet: str, own: Area) -> tuple[str, Area] | None:
+        """The sheet and cells of Moments[[#This Row],[mx]], or of [mx] inside that table."""
         name, bracket, rest = token.text.partition("[")
-        table = self._book.tables.get(name.lower())
-        return (table.sheet, _table_area(table, bracket + rest, row)) if table else None
+        tables = self._book.tables
+        around = (t for t in tables.values() if t.sheet == sheet and t.area.overlaps(own))
+        table = tables.get(name.lower()) if name else next(around, None)
+        return (table.sheet, _table_area(table, bracket + rest, own.top)) if table else None
+
+    def has_dates(self, sheet: str) -> bool:
+        return bool(self._sheets[sheet.lower()].dates)
+
+    def cut_off_a_spill(self) -> bool:
+        """Whether a dynamic array has since grown into what `trimmed` cut off."""
+        return any(
+            formula.area.overlaps(whole)
+            and (
+                min(formula.area.bottom, whole.bottom) > kept.bottom
+                or min(formula.area.right, whole.right) > kept.right
+            )
+            for (sheet, whole), kept in self._trimmed.items()
+            for formula in self._sheets[sheet.lower()].formulas.values()
+            if formula.kind == "dynamic"
+        )
 
     def trimmed(self, sheet: str, area: Area) -> Area:
         """A whole column or row, cut to the part of the sheet that is in use."""
@@ -44,9 +63,13 @@ class References:
             return area
         if sheet not in self._used:
             self._used[sheet] = self._sheets[sheet.lower()].used_area()
+        used, kept = self._used[sheet], area
         if area.height == MAX_ROW:
-            area = area._replace(bottom=self._used[sheet].bottom)
-        return area._replace(right=self._used[sheet].right) if area.width == MAX_COLUMN else area
+            kept = kept._replace(bottom=used.bottom)
+        if area.width == MAX_COLUMN:
+            kept = kept._replace(right=used.right)
+        self._trimmed[sheet, area] = kept
+        return kept
 
 
 def _table_area(table: Table, brackets: str, row: int) -> Area:
@@ -60,7 +83,9 @@ def _table_area(table: Table, brackets: str, row: int) -> Area:
         "#this row": (max(row, first), min(row, last)),
     }
     rows, columns = [], []
-    for item in re.findall(r"\[((?:'.|[^\[\]'])+)\]", brackets.lower()):
+    if brackets.startswith("[@"):
+        rows, brackets = [spans["#this row"]], brackets.replace("@", "", 1)
+    for item in _items(brackets.lower()):
         name = re.sub(r"'(.)", r"\1", item)
         if item in spans:
             rows.append(spans[item])
@@ -73,3 +98,9 @@ def _table_area(table: Table, brackets: str, row: int) -> Area:
     if area.height < 1:
         raise CannotEvaluate(f"the table has no such rows as {brackets}")
     return area
+
+
+def _items(brackets: str) -> list[str]:
+    items = re.findall(r"\[((?:'.|[^\[\]'])+)\]", brackets)
+    # XlsxWriter leaves the column of [[#This Row],mx] without brackets of its own.
+    return items + re.findall(r"\],\s*([^\[\]]+)\]$", brackets)

@@ -10,8 +10,16 @@ from typing import NamedTuple
 
 from xl_rc.functions import FUNCTIONS
 from xl_rc.hosts.headless import vocabulary
-from xl_rc.hosts.headless.addresses import Area, Position, column_letters, quoted, shifted
+from xl_rc.hosts.headless.addresses import (
+    MAX_COLUMN,
+    Area,
+    Position,
+    column_letters,
+    quoted,
+    shifted,
+)
 from xl_rc.hosts.headless.book import Book
+from xl_rc.hosts.headless.corrections import corrected_call, is_corrected_case_by_case
 from xl_rc.hosts.headless.references import References
 from xl_rc.hosts.headless.tokens import CannotEvaluate, Token, tokenize
 from xl_rc.hosts.headless.vocabulary import Takes
@@ -23,6 +31,8 @@ FORMULA_NUMBER = "\uffff"
 SPILLED = "XLRC_SPILLED"  # (sheet, row, column, anchor): the whole result of that dynamic array
 EACH = "XLRC_EACH"  # (function, arguments…): the function repeated over arrays
 ONE = "XLRC_ONE"  # (formula, call, function, value): the value, if the engine can take it
+REFUSE_IF = "XLRC_REFUSE_IF"  # (formula, call, cause, test): 0, if the test is false
+DATED = "XLRC_DATED"  # (sheet, row, column, values): the cells from there on, with dates marked
 
 _STORED_PREFIX = re.compile(r"^(?:_XL(?:FN|WS|UDF|L)\.)+")
 _MAX_LENGTH = 100_000
@@ -32,6 +42,7 @@ _END = Token("end", "", "")
 class _Piece(NamedTuple):
     text: str
     may_be_array: bool = False
+    reference: tuple[str, str] | None = None  # the sheet and address, if it is nothing more
 
 
 class _Place(NamedTuple):
@@ -73,14 +84,17 @@ class _Source:
 
 
 class Rewriter:
-    def __init__(self, book: Book) -> None:
-        self._references, self._call_numbers = References(book), count()
+    def __init__(self, book: Book, references: References) -> None:
+        self._references, self._call_numbers = references, count()
+        # Whether the last result used the row of its formula, beyond its own relative references.
+        self.depends_on_row = False
         self._sheet_names = [sheet.name for sheet in book.sheets]
         self._has_hidden_rows = any(sheet.has_hidden_rows for sheet in book.sheets)
 
     def rewrite(
         self, text: str, sheet: str, area: Area, shift: Position = (0, 0), is_array: bool = True
     ) -> str:
+        self.depends_on_row = False
         try:
             return self._whole(_Source(text, sheet, area, shift), _Place("", is_array, True)).text
         except RecursionError:
@@ -94,7 +108,7 @@ class Rewriter:
         return piece
 
     def _expression(self, source: _Source, place: _Place) -> _Piece:
-        text, may_be_array, before = "", False, ""
+        pieces, before = [], ""
         while source.peek() not in ("comma", "close", "end"):
             token = source.next()
             if token.kind in ("reference", "name", "table"):
@@ -111,9 +125,11 @@ class Rewriter:
                 piece = _Piece(re.sub(r"(?<=[!?]).+", "", token.text))
             else:
                 piece = _Piece(token.text, token.text[0] in "{:")
-            text, may_be_array = text + piece.text, may_be_array or piece.may_be_array
+            pieces.append(piece)
             before = token.kind
-        return _Piece(text, may_be_array)
+        if len(pieces) == 1:
+            return pieces[0]
+        return _Piece("".join(p.text for p in pieces), any(p.may_be_array for p in pieces))
 
     # Calls
 
@@ -126,14 +142,14 @@ class Rewriter:
 
         arguments: list[_Piece] = []
         while True:
-            takes = vocabulary.takes(name, len(arguments))
+            takes = Takes.RANGE if name in FUNCTIONS else vocabulary.takes(name, len(arguments))
             arguments.append(self._expression(source, place.argument(name, takes)))
             if source.next("comma", "close").kind == "close":
                 break
 
         if name in FUNCTIONS:
             # The engine would pass 0 for a gap, which a required argument would take for a value.
-            texts = [argument.text or '""' for argument in arguments]
+            texts = [self._with_dates(argument) or '""' for argument in arguments]
             return _Piece(f"{name}({self._trace()},{','.join(texts)})", True)
         if name == "SINGLE":
             return _Piece(f"(@({arguments[0].text}))")
@@ -141,9 +157,27 @@ class Rewriter:
             raise CannotEvaluate(f"the function {name} is unknown to xl-rc calc")
         if name in vocabulary.NEED_HIDDEN_ROWS and self._has_hidden_rows:
             raise CannotEvaluate(f"{name} is not supported in a workbook with hidden rows")
+        self.depends_on_row |= name in ("ROW", "ROWS", "OFFSET")
         if name in ("ROW", "COLUMN"):
             return _row_or_column(name, arguments[0], source.area, place)
+        # The engine takes a mention of the formula's own cell for a circle, though it is not read.
+        if name in ("ROWS", "COLUMNS") and arguments[0].reference:
+            area = _area(arguments[0].reference[1])
+            return _Piece(str(area.height if name == "ROWS" else area.width))
+        if name == "OFFSET" and _is_own_cell(arguments[0], source) and len(arguments) > 2:
+            steps = source.area.top - 1, source.area.left - MAX_COLUMN
+            arguments[0] = _Piece(f"${column_letters(MAX_COLUMN)}$1")
+            for i, step in enumerate(steps, 1):
+                text = f"({step}+TRUNC({arguments[i].text or 0}))"
+                arguments[i] = _Piece(text, arguments[i].may_be_array)
         return self._built_in(name, arguments)
+
+    def _with_dates(self, argument: _Piece) -> str:
+        if not (argument.reference and self._references.has_dates(argument.reference[0])):
+            return argument.text
+        self.depends_on_row = True
+        sheet, area = self._sheet_names.index(argument.reference[0]), _area(argument.reference[1])
+        return f"{DATED}({sheet},{area.top},{area.left},{argument.text})"
 
     def _trace(self) -> str:
         return f"{FORMULA_NUMBER},{next(self._call_numbers)}"
@@ -151,17 +185,19 @@ class Rewriter:
     def _built_in(self, name: str, arguments: list[_Piece]) -> _Piece:
         has_array = any(argument.may_be_array for argument in arguments)
         texts = [argument.text for argument in arguments]
+        refuse_if = f"{REFUSE_IF}({self._trace()},"
         if vocabulary.takes(name, 0) is Takes.EACH:
-            if has_array or vocabulary.rounds_to_a_step(name):
-                return _Piece(f'{EACH}("{name}",{",".join(texts)})', has_array)
-            return _Piece(f"{name}({','.join(texts)})")
+            call = corrected_call(name, texts, refuse_if)
+            if has_array or is_corrected_case_by_case(name):
+                call = f'{EACH}("{name}",{",".join(texts)})'
+            return _Piece(call, has_array)
         for i, argument in enumerate(arguments):
             wants_one = vocabulary.takes(name, i) in (Takes.ONE, Takes.UNKNOWN)
             if wants_one and (argument.may_be_array or (name, i) == ("INDIRECT", 0)):
                 texts[i] = f'{ONE}({self._trace()},"{name}",{argument.text})'
         only_hands_on = vocabulary.takes(name, 1) is Takes.BRANCH
         may_be_array = has_array if only_hands_on else name not in vocabulary.GIVE_ONE_VALUE
-        return _Piece(f"{name}({','.join(texts)})", may_be_array)
+        return _Piece(corrected_call(name, texts, refuse_if), may_be_array)
 
     # References
 
@@ -170,12 +206,16 @@ class Rewriter:
             return self._spilled(token, source)
         if token.kind == "reference":
             text = shifted(token.text, *source.shift) if source.shift != (0, 0) else token.text
+            is_whole_rows = token.text.lstrip("$")[0].isdigit()
+            in_a_name = source.open_names and shifted(token.text, 1, 0) != token.text
+            self.depends_on_row |= is_whole_rows or bool(in_a_name)
             if ":" in token.prefix and "[" not in token.prefix:
                 return self._across_sheets(token.prefix, text, place, beside)
             return self._reference(token.prefix, text, source, place, beside)
         if token.text.upper() in ("TRUE", "FALSE"):
             return _Piece(token.text)
-        if cells := self._references.table_cells(token, source.area.top):
+        if cells := self._references.table_cells(token, source.sheet, source.area):
+            self.depends_on_row = True
             return self._reference(cells[0], str(cells[1]), source, place, beside)
         return self._defined_name(token, source, place, beside)
 
@@ -205,14 +245,14 @@ class Rewriter:
         sheet = self._references.sheet(written) if written else source.sheet
         prefix = f"{quoted(sheet)}!" if written else ""
         if ":" not in text or "colon" in beside:
-            return _Piece(prefix + text)
+            return _Piece(prefix + text, False, (sheet, text))
         if not place.is_array and ("operator" in beside or place.takes_one_value):
             return _Piece(f"(@{prefix}{text})")
         is_elementwise = vocabulary.takes(place.function, 0) is Takes.EACH or "operator" in beside
-        if place.function in FUNCTIONS or is_elementwise:
+        if place.function in (*FUNCTIONS, "SUMPRODUCT") or is_elementwise:
             # The engine trims each whole column to its own length, so that they would differ.
             text = str(self._references.trimmed(sheet, _area(text)))
-        return _Piece(prefix + text, True)
+        return _Piece(prefix + text, True, (sheet, text))
 
     def _across_sheets(self, span: str, text: str, place: _Place, beside: set[str]) -> _Piece:
         if place.function not in vocabulary.ACROSS_SHEETS or beside - {"", "comma", "close"}:
@@ -230,13 +270,21 @@ class Rewriter:
 
 def _row_or_column(name: str, of: _Piece, own: Area, place: _Place) -> _Piece:
     """In an array formula these number a whole range; the engine gives only the first."""
-    first = f"{name}({of.text})"
-    own_count = own.height if name == "ROW" else own.width
-    if not place.is_array or not (of.may_be_array if of.text else own_count > 1):
-        return _Piece(first)
-    count = f"{name}S({of.text})" if of.text else own_count
+    area = _area(of.reference[1]) if of.reference else own
+    first: object = area.top if name == "ROW" else area.left
+    count: object = area.height if name == "ROW" else area.width
+    if not of.reference:
+        first = f"{name}({of.text})"
+        count = f"{name}S({of.text})" if of.text else count
+    if not place.is_array or count == 1:
+        return _Piece(str(first))
     size = f"{count},1" if name == "ROW" else f"1,{count}"
     return _Piece(f"SEQUENCE({size},{first})", True)
+
+
+def _is_own_cell(piece: _Piece, source: _Source) -> bool:
+    sheet, address = piece.reference or ("", "")
+    return sheet == source.sheet != "" and address.replace("$", "").upper() == str(source.area)
 
 
 def _area(text: str) -> Area:

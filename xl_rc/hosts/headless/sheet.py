@@ -30,11 +30,19 @@ class Formula:
 
 class Sheet:
     def __init__(
-        self, name: str, part: str, root: Element, strings: Sequence[str], epoch: datetime
+        self,
+        name: str,
+        part: str,
+        root: Element,
+        strings: Sequence[str],
+        epoch: datetime,
+        date_styles: set[str],
     ) -> None:
         self.name, self.part, self._root = name, part, root
         self._strings, self._epoch, self._ns = strings, epoch, namespace(root)
         self.constants: dict[Position, Cell] = {}
+        self._date_styles = date_styles
+        self.dates: set[Position] = set()
         self.formulas: dict[Position, Formula] = {}
         self.merged = [Area.parse(m.get("ref", "")) for m in root.iter(f"{self._ns}mergeCell")]
         self.has_hidden_rows = False
@@ -59,6 +67,16 @@ class Sheet:
         )
         columns = range(area.left, area.right + 1)
         return [[known.get((r, c)) for c in columns] for r in range(area.top, area.bottom + 1)]
+
+    def stored_values(self) -> Grid:
+        """What the file holds in each cell from A1 on, whether a formula put it there or not."""
+        area = self.used_area()
+        grid: Grid = [[None] * area.right for _ in range(area.bottom)]
+        for (row, column), cell in self._cells.items():
+            if row <= area.bottom and column <= area.right:
+                parts = {child.tag: child for child in cell}
+                grid[row - 1][column - 1] = self._read_value(cell.get("t"), parts)
+        return grid
 
     def with_results(self) -> Element:
         """The sheet's XML, with each formula's `result` stored."""
@@ -106,6 +124,8 @@ class Sheet:
                         copies.append((formula, f.get("si")))
                 elif (value := self._read_value(cell.get("t"), parts)) is not None:
                     self.constants[at] = value
+                    if cell.get("s") in self._date_styles and isinstance(value, float):
+                        self.dates.add(at)
 
         for formula, group in copies:
             formula.text, (row, column) = shared[group]

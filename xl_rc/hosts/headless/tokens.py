@@ -28,7 +28,7 @@ _TOKEN = re.compile(
           (?P<call>{_WORD})\(
         | (?P<reference>(?:{_CELL}(?::{_CELL})?|\$?[A-Za-z]{{1,3}}:\$?[A-Za-z]{{1,3}}|\$?\d+:\$?\d+)
             (?![\w.(\[!])\#?)
-        | (?P<table>{_WORD}{_BRACKETS})
+        | (?P<table>(?:{_WORD})?{_BRACKETS})
         | (?P<name>{_WORD})
         | (?P<error>\#(?:N/A|DIV/0!|NAME\?|[A-Z]+!)(?:{_CELL}(?::{_CELL})?)?)
       )

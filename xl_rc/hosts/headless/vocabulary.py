@@ -65,10 +65,6 @@ def takes(function: str, argument: int) -> Takes:
     return Takes(rest[(argument - len(first)) % len(rest)])
 
 
-def rounds_to_a_step(function: str) -> bool:
-    return function.startswith(("CEILING", "FLOOR"))
-
-
 @cache
 def engine_has(function: str) -> bool:
     """Asked beforehand, because IFERROR would hide the #NAME? of an unknown function."""
