@@ -6,7 +6,10 @@ Each command imports what it needs, so that the others start fast.
 import gc
 import io
 import sys
+from collections.abc import Callable, Iterator, Sequence
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import NoReturn
 
 import click
@@ -18,6 +21,8 @@ from xl_rc.cells.values import CellError
 
 _FILE = click.Path(path_type=Path, readable=False)
 _LANG = click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
+_HOSTS = ("excel", "calc")
+_HOST = click.option("--host", type=click.Choice(_HOSTS), help="Only this program.")
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -131,6 +136,80 @@ def reference(name: str | None) -> None:
     click.echo(
         pages.describe(FUNCTIONS[name.upper()]) if name else pages.reference(), nl=bool(name)
     )
+
+
+@commands.command()
+@_HOST
+@click.option("--to", "folder", type=_FILE, help="Only write the add-in files into this folder.")
+def install(host: str | None, folder: Path | None) -> None:
+    """Add the functions to Excel and LibreOffice Calc, for this user."""
+    from xl_rc.hosts.headless import recalculate
+    from xl_rc.templates import TEMPLATES
+
+    names = [host] if host else [h for h in _HOSTS if folder or _host(h, "install").is_available()]
+    if not names:
+        _stop("found neither Excel (on Windows) nor LibreOffice; --to DIR writes the add-in files")
+    # Only Excel's ribbon offers the templates.
+    templates = {
+        f"{template.name} ({lang}).xlsx": recalculate(template.build(lang)[0]).data
+        for template in TEMPLATES.values()
+        for lang in LANGUAGES
+        if "excel" in names
+    }
+    if folder:
+        _for_hosts(names, lambda setup: f"wrote {setup.write_to(folder.resolve(), templates)}")
+    else:
+        _for_hosts(names, lambda setup: setup.install(templates))
+
+
+@commands.command()
+@_HOST
+def uninstall(host: str | None) -> None:
+    """Remove all that install placed."""
+    _for_hosts([host] if host else _HOSTS, lambda setup: setup.uninstall())
+
+
+@commands.command()
+@_HOST
+def doctor(host: str | None) -> None:
+    """Check each link from the spreadsheet to Python, and name the fix for any that fails."""
+    from xl_rc.hosts.installing import Check, SetupError
+
+    def checks(name: str) -> Iterator[Check]:
+        if not _host(name, "install").is_available():
+            yield Check("FAIL" if host else "note", "not available on this computer")
+            return
+        try:
+            yield from _host(name, "doctor").checks()
+        except (SetupError, OSError) as error:
+            yield Check("FAIL", str(error))
+
+    click.echo(f"xl_rc {__version__} on Python {sys.version.split()[0]}, {sys.executable}")
+    statuses = set()
+    for name in [host] if host else _HOSTS:
+        click.echo(_host(name, "install").NAME)
+        for status, finding, fix in checks(name):
+            click.echo(f"  {status:<5} {finding}" + (f"\n        Fix: {fix}" if fix else ""))
+            statuses.add(status)
+    sys.exit(1 if "FAIL" in statuses or "ok" not in statuses else 0)
+
+
+def _host(name: str, module: str) -> ModuleType:
+    return import_module(f"xl_rc.hosts.{name}.{module}")
+
+
+def _for_hosts(names: Sequence[str], action: Callable[[ModuleType], str]) -> None:
+    """One host's failure does not keep the other from its turn."""
+    from xl_rc.hosts.installing import SetupError
+
+    failed = False
+    for setup in (_host(name, "install") for name in names):
+        try:
+            click.echo(f"{setup.NAME}: {action(setup)}")
+        except (SetupError, OSError) as error:
+            click.echo(f"xl-rc: {setup.NAME}: {error}", err=True)
+            failed = True
+    sys.exit(2 if failed else 0)
 
 
 def _stop(cause: str) -> NoReturn:

@@ -77,6 +77,14 @@ class Kind(ABC):
             return self.from_number(name, _as_float(cell))
         raise Refusal(Message("{name} = {value} is not a number or a text", name=name, value=cell))
 
+    @property
+    def takes_zero(self) -> bool:
+        try:
+            self.read("", 0.0)
+        except Refusal:
+            return False
+        return True
+
     @abstractmethod
     def from_number(self, name: str, number: float) -> Any: ...
 

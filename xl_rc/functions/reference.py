@@ -62,7 +62,7 @@ def describe(function: Function) -> str:
 
 def call_text(declaration: Declaration, args: Sequence[Any]) -> str:
     """A call with these values, as a formula spells it."""
-    return f"{declaration.name}({', '.join(map(_literal, args))})"
+    return f"{declaration.name}({', '.join(map(literal, args))})"
 
 
 def display(cell: Cell, digits: int = 7) -> str:
@@ -85,7 +85,7 @@ def as_text(grid: Sequence[Sequence[Cell]], digits: int = 7) -> str:
     return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))
 
 
-def _literal(value: Any) -> str:
+def literal(value: Any) -> str:
     if isinstance(value, str):
         return '"' + value.replace('"', '""') + '"'
     return display(value, 15)

@@ -43,6 +43,14 @@ class Call:
     def formula(self, output: str, **other_cells: str) -> str:
         """The call, with `output` as it is to stand in the formula."""
         cells = self.cells | other_cells | {"output": output}
+        for argument in self.declaration.arguments:
+            # Calc passes a blank cell as 0, which this argument would take for a value.
+            if (
+                not argument.optional
+                and argument.kind.takes_zero
+                and ":" not in cells[argument.name]
+            ):
+                cells[argument.name] = 'IF({0}="","",{0})'.format(cells[argument.name])
         arguments = (cells.get(name, "") for name in self.declaration.parameters)
         return f"{self.declaration.name}({','.join(arguments).rstrip(',')})"
 

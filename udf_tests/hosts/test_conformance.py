@@ -1,0 +1,27 @@
+from udf_tests.support import stored
+from xl_rc.cells.values import CellError
+from xl_rc.functions import FUNCTIONS
+from xl_rc.hosts import conformance
+from xl_rc.hosts.headless import recalculate
+
+
+def cells(data):
+    rows = stored(data)[conformance.SHEET].iter_rows(min_row=1, min_col=1)
+    return [[CellError(c.value) if c.data_type == "e" else c.value for c in row] for row in rows]
+
+
+def test_headless():
+    assert conformance.mismatches(cells(recalculate(conformance.workbook()).data)) == []
+
+
+def test_a_host_that_calculates_nothing_fails_every_trial():
+    assert len(conformance.mismatches(cells(conformance.workbook()))) == len(conformance.trials())
+
+
+def test_every_function_takes_part_with_answers_and_with_errors():
+    for name in FUNCTIONS:
+        trials = {t.topic: t.result.values[-1] for t in conformance.trials() if t.function == name}
+        assert trials["example in cells"] == trials["example"]
+        assert trials["error"][0] == CellError("#DIV/0!")
+        for topic in (conformance.BLANK_CELL, conformance.BOOLEAN, conformance.DATE, "bad text"):
+            assert trials[topic][0] == CellError("#VALUE!"), (name, topic)

@@ -1,0 +1,1 @@
+"""Excel on Windows: VBA wrapper → the xlwings DLL → its COM server → our function."""
