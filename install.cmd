@@ -7,8 +7,10 @@ set "RESULT=1"
 pushd "%~dp0"
 
 if not exist pyproject.toml goto not_unpacked
-tasklist 2>nul | findstr /i /b "excel.exe soffice.bin" >nul
-if not errorlevel 1 goto still_open
+for /f %%p in ('tasklist /nh /fi "USERNAME eq %USERNAME%"') do (
+  if /i "%%p"=="excel.exe" goto still_open
+  if /i "%%p"=="soffice.bin" goto still_open
+)
 
 rem uv brings a Python of its own. All of it stays in the runtime folder.
 set "PATH=%RUNTIME%\uv;%PATH%"

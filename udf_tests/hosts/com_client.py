@@ -14,7 +14,7 @@ def as_variant(value):
     return [as_variant(item) for item in value] if isinstance(value, list | tuple) else value
 
 
-server = None
+server, starts = None, 0
 while True:
     try:
         name, args = receive(sys.stdin.buffer)
@@ -24,7 +24,8 @@ while True:
     start = time.perf_counter()
     try:
         if name == "connect":
-            server, result = Launch.of_this_python().connect(), None
+            starts += 1
+            server, result = Launch.of_this_python().connect(starts), None
         else:
             result = call(server, name, args)
     except Exception as error:

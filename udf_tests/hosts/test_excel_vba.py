@@ -189,7 +189,8 @@ def test_a_colleague_s_link_is_redirected_and_bound_calls_are_left(excel, monkey
 
 def test_a_protected_sheet_is_named_not_forced(excel, monkeypatch):
     enter(excel, A1="=_xludf.AS_REQ(1)")
-    excel.application.ActiveSheet().vba_get("Protect")
+    members = excel.application.ActiveSheet()._vba_members
+    monkeypatch.setattr(members["protectcontents"], "getter", lambda _: True)
     rebind(excel, monkeypatch)
     assert "1 formula(s) could not be bound" in excel.dialogs[0][1]
 

@@ -182,7 +182,7 @@ import os, shutil, sys
 from pathlib import Path
 match sys.argv[1:]:
     case ["venv", *_, folder]:
-        shutil.copytree(sys.prefix, Path(folder, "Scripts"), copy_function=os.link)
+        shutil.copytree(sys.prefix, Path(folder, "Scripts"))
     case ["pip", "install", "--python", python, *_, "."]:
         Path(python).parents[2].joinpath("installed-from").write_text(os.getcwd(), "utf-8")
     case other:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import os
 import pickle
+import select
 import struct
 import subprocess
+import sys
 import threading
 import time
 from contextlib import suppress
@@ -35,10 +37,19 @@ def send(stream: IO[bytes], value: Any) -> None:
 
 def receive(stream: IO[bytes]) -> Any:
     """Raises EOFError once the other side has gone."""
+    _wait_briefly_awake(stream)
     header = stream.read(_LENGTH.size)
     if len(header) < _LENGTH.size:
         raise EOFError
     return pickle.loads(stream.read(_LENGTH.unpack(header)[0]))
+
+
+def _wait_briefly_awake(stream: IO[bytes]) -> None:
+    """Waking a sleeping process can take ten times as long as a call."""
+    if sys.platform != "win32":  # whose select takes no pipes
+        until = time.perf_counter() + 0.001
+        while not select.select([stream], [], [], 0)[0] and time.perf_counter() < until:
+            os.sched_yield()
 
 
 class Link:

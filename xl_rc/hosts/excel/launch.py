@@ -40,8 +40,8 @@ class Launch:
         flags = " ".join(PYTHON_FLAGS)
         return f".\\{self.python.name} {flags} -m xl_rc.hosts.excel.server $(CLSID)"
 
-    def connect(self) -> Any:
-        """The server's COM object, through the DLL, as VBA gets it."""
+    def connect(self, start: int = 1) -> Any:
+        """A new server's COM object, through the DLL, as `XlRcStartServer` gets it in VBA."""
         if sys.platform != "win32":
             raise SetupError("the xlwings DLL runs only on Windows")
         import pythoncom
@@ -50,7 +50,10 @@ class Launch:
         dll = ctypes.WinDLL(str(self.dll_folder / dll_name(8 * pointer_size)))
         variant = ctypes.create_string_buffer(24)
         with chdir(self.python.parent):
-            failed = dll.XLPyDLLActivateAuto(variant, self.command.encode("ascii"), 1)
+            if start > 1:
+                unused = ctypes.create_string_buffer(24)
+                dll.XLPyDLLActivateAuto(unused, f"{self.command} {start - 1}".encode(), -1)
+            failed = dll.XLPyDLLActivateAuto(variant, f"{self.command} {start}".encode(), 1)
         content = ctypes.c_void_p.from_buffer(variant, 8).value or 0
         if failed:
             raise SetupError(ctypes.wstring_at(content).splitlines()[0])

@@ -90,7 +90,8 @@ Private Sub ShowReport(ByVal title As String, ByRef lines As Variant)
         Next j
     Next i
     sheet.Rows(3).Font.Bold = True
-    sheet.Columns("A:E").AutoFit
+    sheet.Columns("A:E").ColumnWidth = 16
+    sheet.Columns("D:D").ColumnWidth = 90
     sheet.Cells(1, 1).Value = "'" & title
     sheet.Parent.Saved = True
 End Sub

@@ -14,10 +14,12 @@ Private Declare PtrSafe Function GetCurrentDirectoryW Lib "kernel32" (ByVal size
 Private Declare PtrSafe Function SetCurrentDirectoryW Lib "kernel32" (ByVal path As LongPtr) As Long
 Private Declare PtrSafe Function ShellExecuteW Lib "shell32" (ByVal owner As LongPtr, ByVal verb As LongPtr, ByVal path As LongPtr, ByVal parameters As LongPtr, ByVal folder As LongPtr, ByVal showAs As Long) As LongPtr
 
-' The xlwings server, started if it is not running. Raises an error that says why not.
+Private starts As Long
+
+' Ends the last server and starts a new one. Raises an error that says why not.
 Public Function XlRcStartServer() As Object
     Dim dll As String, folder As String, previous As String
-    Dim result As Variant, failed As Long
+    Dim result As Variant, unused As Variant, failed As Long
 
     dll = XlRcDllFolder() & "\" & DLL_NAME
     If LoadLibraryW(StrPtr(dll)) = 0 Then Err.Raise 1001, "xl_rc", "Cannot load " & dll
@@ -27,7 +29,10 @@ Public Function XlRcStartServer() As Object
     GetCurrentDirectoryW Len(previous), StrPtr(previous)
     folder = XlRcPythonFolder()
     If SetCurrentDirectoryW(StrPtr(folder)) = 0 Then Err.Raise 1002, "xl_rc", "Python is not in " & folder
-    failed = XLPyDLLActivateAuto(result, XlRcCommand(), 1)
+    ' The DLL keeps a class id for each command, and COM may still hold that of a dead server.
+    If starts > 0 Then XLPyDLLActivateAuto unused, XlRcCommand() & " " & starts, -1
+    starts = starts + 1
+    failed = XLPyDLLActivateAuto(result, XlRcCommand() & " " & starts, 1)
     SetCurrentDirectoryW StrPtr(previous)
 
     If failed <> 0 Then Err.Raise 1003, "xl_rc", CStr(result)
