@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xl_rc.core.arrays import Values, clip, maximum, where
+from xl_rc.core.arrays import Values, clip, maximum, minimum, where
 
 # Table 3.1: cylinder strength to cube strength.
 CONCRETE_CLASSES = {
     12: 15, 16: 20, 20: 25, 25: 30, 30: 37, 35: 45, 40: 50,
     45: 55, 50: 60, 55: 67, 60: 75, 70: 85, 80: 95, 90: 105,
 }  # fmt: skip
+# Table C.1: the least k = ft/fy and εuk of each ductility class.
+DUCTILITY_CLASSES = {"A": (1.05, 0.025), "B": (1.08, 0.05), "C": (1.15, 0.075)}
 
 
 @dataclass(frozen=True)
@@ -27,9 +29,33 @@ class Concrete:
         return self.alpha_cc * self.fck / self.gamma_c
 
     @property
+    def fcm(self) -> Values:
+        return self.fck + 8
+
+    @property
     def fctm(self) -> Values:
-        fcm = self.fck + 8
-        return where(self.fck <= 50, 0.30 * self.fck ** (2 / 3), 2.12 * np.log(1 + fcm / 10))
+        return where(self.fck <= 50, 0.30 * self.fck ** (2 / 3), 2.12 * np.log(1 + self.fcm / 10))
+
+    @property
+    def Ecm(self) -> Values:
+        return 22_000 * (self.fcm / 10) ** 0.3
+
+    @property
+    def eps_c1(self) -> Values:
+        return minimum(0.7 * self.fcm**0.31, 2.8) / 1000
+
+    @property
+    def eps_cu1(self) -> Values:
+        return where(self.fck < 50, 3.5, 2.8 + 27 * ((98 - self.fcm) / 100) ** 4) / 1000
+
+    @property
+    def n(self) -> Values:
+        """The exponent of the parabola, (3.17)."""
+        return where(self.fck <= 50, 2.0, 1.4 + 23.4 * ((90 - self.fck) / 100) ** 4)
+
+    @property
+    def eps_cu2(self) -> Values:
+        return self.eps_cu3
 
     @property
     def eps_c2(self) -> Values:

@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from xl_rc.cells.declaration import Argument, Option, Output
 from xl_rc.cells.kinds import Kind, Number, parse_number
 from xl_rc.cells.language import Message
 from xl_rc.cells.values import Cell, Refusal
-from xl_rc.core.materials import CONCRETE_CLASSES, Concrete, Steel
+from xl_rc.core.materials import CONCRETE_CLASSES, DUCTILITY_CLASSES, Concrete, Steel
 
 CONCRETE_NAMES = {fck: f"C{fck}/{cube}" for fck, cube in CONCRETE_CLASSES.items()}
 STEEL_NAMES = ("B500A", "B500B", "B500C", "B550A", "B550B")
@@ -52,8 +52,15 @@ def _cylinder_strength(text: str) -> int | None:
     return fck if not match[2] or int(match[2]) == CONCRETE_CLASSES[fck] else None
 
 
+class Grade(NamedTuple):
+    fyk: Any
+    ductility: Any  # "A", "B" or "C"
+    k: Any
+    eps_uk: Any
+
+
 class SteelGrade(Kind):
-    """Read as fyk, within the range of 3.2.2(3)."""
+    """fyk within the range of 3.2.2(3), and a ductility class, which is B if not given."""
 
     unit = ""
 
@@ -61,10 +68,11 @@ class SteelGrade(Kind):
         return self.from_text(name, f"{number:.12g}")
 
     def from_text(self, name: str, text: str) -> Any:
-        match = re.fullmatch(r"B?\s*([\d.,]+)\s*[ABC]?", text, re.IGNORECASE)
+        match = re.fullmatch(r"B?\s*([\d.,]+)\s*([ABC]?)", text, re.IGNORECASE)
         fyk = parse_number(match[1]) if match else None
-        if fyk and 400 <= fyk <= 600:
-            return np.float64(fyk)
+        if match and fyk and 400 <= fyk <= 600:
+            ductility = match[2].upper() or "B"
+            return Grade(np.float64(fyk), ductility, *DUCTILITY_CLASSES[ductility])
         raise Refusal(
             Message(
                 '{name} = "{text}" is not a steel grade; give B500B, or fyk from 400 to 600 MPa',
@@ -77,7 +85,7 @@ class SteelGrade(Kind):
         return "a grade such as `B500B`, or fyk from 400 to 600"
 
     def show(self, value: Any, lang: str) -> Cell:
-        return f"B{value:g}"
+        return f"B{value.fyk:g}{value.ductility}"
 
 
 CONCRETE = Argument("concrete", ConcreteClass(), "Concrete class")
@@ -102,4 +110,4 @@ def concrete_of(case: Case) -> Concrete:
 
 
 def steel_of(case: Case) -> Steel:
-    return Steel(case.steel, case.gamma_s)
+    return Steel(case.steel.fyk, case.gamma_s)
