@@ -60,22 +60,22 @@ def test_a_changed_template_equals_the_headless_result(calc, name):
         "cs": with_first_input_of_each_sheet(saved_file(name, "cs"), lambda value: value * 1.1),
         "blank": with_first_input_of_each_sheet(saved_file(name, "en"), lambda value: None),
     }
-    original = stored(saved_file(name).read_bytes())
     for key, data in recalculated(calc, books).items():
+        original = stored(saved_file(name, "cs" if key == "cs" else "en").read_bytes())
         headless, differences = stored(recalculate(books[key]).data), 0
         for sheet in stored(data):
             for cell in (cell for row in sheet.iter_rows() for cell in row):
                 other = headless[sheet.title][cell.coordinate]
                 expected = other.value
+                differences += expected != original[sheet.title][cell.coordinate].value
                 if type(expected) in (int, float):
-                    differences += expected != original[sheet.title][cell.coordinate].value
                     expected = pytest.approx(expected, rel=1e-9, abs=1e-9)
                 # Calc has its own codes for errors in its own functions.
                 agree = cell.data_type == other.data_type == "e" or cell.value == expected
                 # It passes a blank as 0, so that a message may call it too small instead.
                 agree |= key == "blank" and "is blank" in str(expected) and "= 0" in cell.value
                 assert agree, (key, sheet.title, cell.coordinate, cell.value, expected)
-        assert differences
+        assert differences > len(headless.worksheets)  # more than the inputs themselves
 
 
 def test_a_typed_formula_and_the_wizard(calc):

@@ -48,7 +48,7 @@ def test_a_template_calculates(excel):
     excel.press("XlRcNewFromTemplate", "quick-start (cs).xlsx")
     sheet = excel.sheet("WOOD_ARMER")
     sheet.set_value("B14", 100)
-    assert (sheet.value("E14"), sheet.value("I14"), excel.dialogs) == (124, "jen dolní výztuž", [])
+    assert (sheet.value("E14"), sheet.value("I14"), excel.dialogs) == (124, "jen dolní výztuž ", [])
 
 
 def test_explain_this_cell(excel):

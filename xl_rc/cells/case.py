@@ -1,6 +1,6 @@
 """What a declaration's `compute` receives: the inputs by name, and ways to object to them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -40,13 +40,33 @@ class Case:
 
         def __getattr__(self, name: str) -> Any: ...
 
-    def __init__(self, inputs: Mapping[str, Any], wants_notes: bool) -> None:
+    def __init__(self, inputs: Mapping[str, Any], asked: Collection[str], rows: int = 0) -> None:
+        """`asked` names the outputs that are wanted. `rows` is 0 for one case as scalars."""
         self.__dict__.update(inputs)
-        self.wants_notes = wants_notes
+        self._inputs, self._asked, self._rows = inputs, asked, rows
+        self.wants_notes = "message" in asked or "report" in asked
         self.errors: list[Finding] = []
         self.notes: list[Finding] = []
         # Replaces an output's declared formula in the report, where an option changes it.
         self.formulas: dict[str, str] = {}
+
+    def asks_for(self, *outputs: str) -> bool:
+        """An output that is neither asked for nor a default may be left out."""
+        return "report" in self._asked or any(name in self._asked for name in outputs)
+
+    def column(self, value: Any) -> Any:
+        """The value as an array with an item for each case, for a solver that needs one."""
+        return value + np.zeros(self._rows or 1)
+
+    def result(self, column: Any) -> Any:
+        """Such an array back in the form of the inputs. One item stands for all cases."""
+        return column[0] if len(column) == 1 else column
+
+    def count_apart_from(self, *names: str) -> int:
+        """The number of cases, or 1 if only these arguments differ between them."""
+        others = (value for name, value in self._inputs.items() if name not in names)
+        parts = (value[0] if isinstance(value, tuple) else value for value in others)
+        return self._rows if any(isinstance(part, np.ndarray) for part in parts) else 1
 
     def refuse(self, holds: Any, text: str, /, **values: Any) -> None:
         """Inputs that contradict each other: #VALUE!."""

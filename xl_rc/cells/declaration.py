@@ -10,8 +10,8 @@ import numpy as np
 
 from xl_rc.cells.case import Case
 from xl_rc.cells.kinds import Choice, Kind
-from xl_rc.cells.language import LANGUAGES
-from xl_rc.cells.values import Cell, means_default
+from xl_rc.cells.language import LANGUAGES, Message
+from xl_rc.cells.values import BLANK, NO_SOLUTION, Cell, CellError, means_default
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +54,13 @@ class Output:
     clause: str = ""
     is_text: bool = False
     may_be_blank: bool = False  # NaN then means "does not apply"; elsewhere it is a failure
+    unsolved: Message | None = None  # NaN then fails this cell alone, for this reason
+
+    def for_nan(self, lang: str) -> Cell:
+        """What NaN shows as; None if it fails the whole case."""
+        if self.unsolved:
+            return CellError(NO_SOLUTION, self.unsolved, lang)
+        return BLANK if self.may_be_blank else None
 
 
 MESSAGE = Output("message", "", "Why the case failed, or what governs", is_text=True)
@@ -85,10 +92,18 @@ class Declaration:
     is_table: bool = False
     working: tuple[Output, ...] = ()  # a table's single values, which hold for all of its rows
     details: str = ""
+    # If given, only these arguments come as arrays; rows that differ in others go separately.
+    vectorised: tuple[str, ...] = ()
+    rows_per_pass: int = 8192  # few enough that the intermediate arrays stay in the cache
 
     @cached_property
     def parameters(self) -> tuple[str, ...]:
         return (*(argument.name for argument in self.arguments), "output", "options")
+
+    @cached_property
+    def range_arguments(self) -> frozenset[str]:
+        """Those for which a range is one value, not a value for each case."""
+        return frozenset(argument.name for argument in self.arguments if argument.kind.takes_range)
 
     @cached_property
     def required_count(self) -> int:

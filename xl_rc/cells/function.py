@@ -95,6 +95,8 @@ class _Call:
 
         cells = list(map(as_cell_or_block, names, arguments))
         blocks = {n: c for n, c in zip(names, cells, strict=False) if type(c) is Block}
+        for name in declaration.range_arguments:
+            blocks.pop(name, None)
         if options_vary:
             blocks["options"] = options
         if blocks:
@@ -118,7 +120,7 @@ class _Call:
         if all(map(is_blank, cells)):
             return [BLANK] * len(selection)
         try:
-            solved = solve(self.declaration, cells, self.settings, MESSAGE in selection)
+            solved = solve(self.declaration, cells, self.settings, selection)
             return result_row(solved, selection, lang)
         except Refusal as refusal:
             return failed_row(refusal.error, selection, lang)
@@ -127,8 +129,7 @@ class _Call:
         if all(map(is_blank, cells)):
             return [[BLANK]]
         selection, settings = self.selection, self.settings
-        wants_notes = MESSAGE in selection or REPORT in selection
-        solved = solve(self.declaration, cells, settings, wants_notes)
+        solved = solve(self.declaration, cells, settings, selection)
         if selection[0] is REPORT:
             return report(self.declaration, cells, settings, solved)
         columns = [output.name for output in self.declaration.outputs if output in selection]

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from xl_rc.cells.language import Message, czech_words, fold, translate_word
-from xl_rc.cells.values import Cell, Refusal, is_blank, refuse_error
+from xl_rc.cells.values import Block, Cell, Refusal, is_blank, refuse_error
 
 # Spaces group thousands; a comma or a point is the decimal mark.
 _NUMBER = re.compile(
@@ -56,6 +56,7 @@ class Kind(ABC):
     """Turns a cell into a float, a word, or a named tuple of those."""
 
     unit: str
+    takes_range = False  # a range is then one value, which `from_block` reads
 
     def read(self, name: str, cell: object) -> Any:
         if isinstance(cell, float):
@@ -64,6 +65,8 @@ class Kind(ABC):
             raise Refusal(Message("{name} is blank; fill it in", name=name))
         if isinstance(cell, str):
             return self.from_text(name, cell.strip())
+        if isinstance(cell, Block):
+            return self.from_block(name, cell)
         refuse_error(name, cell)
         if isinstance(cell, bool | np.bool_):
             raise Refusal(Message("{name} is TRUE or FALSE; give its value", name=name))
@@ -90,6 +93,9 @@ class Kind(ABC):
 
     @abstractmethod
     def from_text(self, name: str, text: str) -> Any: ...
+
+    def from_block(self, name: str, block: Block) -> Any:
+        raise Refusal(Message("{name} must be one cell, one column or one row", name=name))
 
     @abstractmethod
     def describe(self) -> str:

@@ -8,14 +8,11 @@ import numpy as np
 
 from xl_rc.cells.case import Case, Finding
 from xl_rc.cells.columns import Indices, Mask, read_column, read_distinct, take
-from xl_rc.cells.declaration import GAP, MESSAGE, Declaration
+from xl_rc.cells.declaration import GAP, MESSAGE, Argument, Declaration
 from xl_rc.cells.options import Settings, read_options
 from xl_rc.cells.selection import Selection
 from xl_rc.cells.single import NOT_FINITE, failed_row, run
 from xl_rc.cells.values import BLANK, NO_SOLUTION, Block, CellError, Grid, Refusal, is_blank
-
-# Rows per pass: few enough that the intermediate arrays stay in the processor's cache.
-_CHUNK = 8192
 
 
 class Rows:
@@ -28,17 +25,24 @@ class Rows:
         self.inputs: dict[str, Any] = {}
         self.errors: dict[int, CellError] = {}
         # Only a required column can make a row blank: a blank optional cell means its default.
-        required = cells[: declaration.required_count]
-        self.blank: Mask = np.full(count, any(isinstance(cell, Block) for cell in required))
+        varying = [
+            a for a, cell in zip(declaration.arguments, cells, strict=True) if _varies(a, cell)
+        ]
+        self.blank: Mask = np.full(count, any(not argument.optional for argument in varying))
         self._read_arguments(cells)
         self._read_options(options)
 
     def calculate(self, selection: Selection) -> Grid:
-        only_numbers = not any(output.is_text or output.may_be_blank for output in selection)
+        only_numbers = not any(
+            output.is_text or output.for_nan("en") is not None for output in selection
+        )
         shape = (self.count, len(selection))
         table = np.empty(shape) if only_numbers else np.full(shape, BLANK, object)
         for rows, options, lang in self._groups():
-            self._calculate_group(table, selection, rows, options, lang)
+            inputs = {name: take(values, _span(rows)) for name, values in self.inputs.items()}
+            inputs |= self.declaration.option_defaults | options
+            for part in _alike_but_for(self.declaration.vectorised, rows, inputs):
+                self._calculate_group(table, selection, *part, lang)
 
         grid: Grid = table.tolist()
         for row in np.flatnonzero(self.blank).tolist():
@@ -50,7 +54,7 @@ class Rows:
 
     def _read_arguments(self, cells: Sequence[Any]) -> None:
         for argument, cell in zip(self.declaration.arguments, cells, strict=True):
-            if isinstance(cell, Block):
+            if _varies(argument, cell):
                 self.inputs[argument.name], blank, errors = read_column(argument, cell.cells)
                 self.blank &= blank
                 self.errors = errors | self.errors
@@ -93,18 +97,16 @@ class Rows:
                 if isinstance(value, float) and len(members) > 1
             }
             rows = np.flatnonzero(sound & (member >= 0)[self.settings_index])
-            for start in range(0, len(rows), _CHUNK):
-                chunk = rows[start : start + _CHUNK]
+            for start in range(0, len(rows), self.declaration.rows_per_pass):
+                chunk = rows[start : start + self.declaration.rows_per_pass]
                 varied = {n: v[member[self.settings_index[chunk]]] for n, v in numbers.items()}
                 yield chunk, first.given | varied, first.lang
 
     def _calculate_group(
-        self, table: Any, selection: Selection, rows: Indices, options: dict[str, Any], lang: str
+        self, table: Any, selection: Selection, rows: Indices, inputs: dict[str, Any], lang: str
     ) -> None:
-        declaration = self.declaration
-        span = slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] + 1 == len(rows) else rows
-        inputs = {name: take(values, span) for name, values in self.inputs.items()}
-        case = Case(inputs | declaration.option_defaults | options, MESSAGE in selection)
+        declaration, span = self.declaration, _span(rows)
+        case = Case(inputs, [output.name for output in selection], len(rows))
         results = run(declaration, case)
         for finding in case.errors:
             for i in _marked(finding.holds, rows):
@@ -116,7 +118,7 @@ class Rows:
         for output in {*selection, *map(declaration.all_outputs.get, declaration.default_outputs)}:
             if output and not output.is_text:
                 values = results[output.name]
-                broken = np.isinf(values) if output.may_be_blank else ~np.isfinite(values)
+                broken = ~np.isfinite(values) if output.for_nan(lang) is None else np.isinf(values)
                 for i in _marked(broken, rows):
                     self.errors.setdefault(int(rows[i]), CellError(NO_SOLUTION, NOT_FINITE))
 
@@ -126,8 +128,34 @@ class Rows:
             elif output is not GAP:
                 values = results[output.name]
                 table[span, column] = np.asarray(values if output.is_text else values + 0.0)
-                if output.may_be_blank:
-                    table[rows[_marked(np.isnan(values), rows)], column] = BLANK
+                if (cell := output.for_nan(lang)) is not None:
+                    table[rows[_marked(np.isnan(values), rows)], column] = cell
+
+
+def _span(rows: Indices) -> Indices | slice:
+    return slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] + 1 == len(rows) else rows
+
+
+def _alike_but_for(
+    free: tuple[str, ...], rows: Indices, inputs: dict[str, Any]
+) -> Iterator[tuple[Indices, dict[str, Any]]]:
+    """The rows in groups, in each of which the inputs other than the free ones are scalars."""
+    others = [value for name, value in inputs.items() if name not in free]
+    parts = [part for value in others for part in (value if isinstance(value, tuple) else [value])]
+    varying = [part.tolist() for part in parts if free and isinstance(part, np.ndarray)]
+    if not varying:
+        yield rows, inputs
+        return
+    groups: dict[tuple[Any, ...], list[int]] = {}
+    for i, key in enumerate(zip(*varying, strict=True)):
+        groups.setdefault(key, []).append(i)
+    for members in map(np.array, groups.values()):
+        picked = {n: take(v, members if n in free else members[0]) for n, v in inputs.items()}
+        yield rows[members], picked
+
+
+def _varies(argument: Argument, cell: Any) -> bool:
+    return isinstance(cell, Block) and not argument.kind.takes_range
 
 
 def _marked(holds: Any, rows: Indices) -> list[int]:

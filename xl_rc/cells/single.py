@@ -32,7 +32,7 @@ def run(declaration: Declaration, case: Case) -> Mapping[str, Any]:
 
 
 def solve(
-    declaration: Declaration, cells: Sequence[Any], settings: Settings, wants_notes: bool
+    declaration: Declaration, cells: Sequence[Any], settings: Settings, selection: Selection
 ) -> Solved:
     """Raises Refusal if the case fails."""
     inputs = {
@@ -41,7 +41,7 @@ def solve(
     }
     if settings.error and settings.error.message:
         raise Refusal(settings.error.message, settings.error.code)
-    case = Case(inputs | declaration.option_defaults | settings.given, wants_notes)
+    case = Case(inputs | declaration.option_defaults | settings.given, [o.name for o in selection])
     results = run(declaration, case)
     for finding in case.errors:
         raise Refusal(finding.message(), finding.code or NO_SOLUTION)
@@ -52,13 +52,13 @@ def solve(
     return Solved(case, results)
 
 
-def to_cell(output: Output, value: Any) -> Cell:
+def to_cell(output: Output, value: Any, lang: str = "en") -> Cell:
     if output.is_text:
         return str(value)
     if isfinite(value):
         return float(value) + 0.0  # never -0
-    if output.may_be_blank and value != value:
-        return BLANK
+    if value != value and (cell := output.for_nan(lang)) is not None:
+        return cell
     raise Refusal(NOT_FINITE, NO_SOLUTION)
 
 
@@ -72,17 +72,24 @@ def result_row(solved: Solved, selection: Selection, lang: str) -> list[Cell]:
         if output is MESSAGE
         else BLANK
         if output is GAP
-        else to_cell(output, solved.results[output.name])
+        else to_cell(output, solved.results[output.name], lang)
         for output in selection
     ]
 
 
 def result_table(solved: Solved, selection: Selection, columns: list[str], lang: str) -> Grid:
     """A row for each item of the named columns; the other outputs repeat."""
-    case, results = solved
-    items = zip(*(results[name] for name in columns), strict=True) if columns else [()]
-    rows = ({**results, **dict(zip(columns, item, strict=True))} for item in items)
-    return [result_row(Solved(case, row), selection, lang) for row in rows]
+    height = len(solved.results[columns[0]]) if columns else 1
+
+    def cells(output: Output) -> list[Cell]:
+        if output.name not in columns:
+            return result_row(solved, (output,), lang) * height
+        values = solved.results[output.name]
+        if isinstance(values, np.ndarray) and not output.is_text and np.isfinite(values).all():
+            return (values + 0.0).tolist()
+        return [to_cell(output, value, lang) for value in values]
+
+    return list(map(list, zip(*map(cells, selection), strict=True)))
 
 
 def failed_row(error: CellError, selection: Selection, lang: str) -> list[Cell]:

@@ -9,17 +9,18 @@ from itertools import pairwise
 from math import inf, nan, sqrt
 from typing import NamedTuple
 
+from xl_rc.core.arrays import Values, maximum
 from xl_rc.core.materials import Concrete, Steel
 
 
 @dataclass(frozen=True)
 class Rectangle:
-    b: float
-    h: float
-    As1: float
-    As2: float
-    d1: float
-    d2: float
+    b: Values
+    h: Values
+    As1: Values
+    As2: Values
+    d1: Values
+    d2: Values
 
     def upside_down(self) -> "Rectangle":
         return Rectangle(self.b, self.h, self.As2, self.As1, self.d2, self.d1)
@@ -29,11 +30,17 @@ class Point(NamedTuple):
     N: float
     M: float
     x: float = nan  # from the compressed face; NaN where there is no neutral axis
+    F_c: float = nan
+    eps_s1: float = nan
+    eps_s2: float = nan
+
+    def upside_down(self) -> "Point":
+        return self._replace(M=-self.M, eps_s1=self.eps_s2, eps_s2=self.eps_s1)
 
 
-def minimum_eccentricity(h: float) -> float:
+def minimum_eccentricity(h: Values) -> Values:
     """6.1(4)"""
-    return max(h / 30, 20.0)
+    return maximum(h / 30, 20.0)
 
 
 def characteristic_points(
@@ -44,7 +51,7 @@ def characteristic_points(
     hogging = _Side(section.upside_down(), concrete, steel).points(eps_c)
     return {
         **{label: sagging[label] for label in "0612345"},
-        **{f"{label}'": hogging[label]._replace(M=-hogging[label].M) for label in "43216"},
+        **{f"{label}'": hogging[label].upside_down() for label in "43216"},
     }
 
 
@@ -74,13 +81,13 @@ class _Side:
 
     def _resultant(self, block: float, strains: list[float]) -> Point:
         half = self.section.h / 2
-        N = -self.sigma_c * self.section.b * block
+        N = F_c = -self.sigma_c * self.section.b * block
         M = N * (block / 2 - half)
         for (area, depth), strain in zip(self.layers, strains, strict=True):
             force = area * self.steel.stress(strain)
             N += force
             M += force * (depth - half)
-        return Point(N, M)
+        return Point(N, M, nan, F_c, *strains)
 
     def _strain(self, depth: float, x: float) -> float:
         return self.eps_cu * (depth - x) / x if x > 0 else inf

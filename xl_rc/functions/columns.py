@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from xl_rc.cells.case import Case
 from xl_rc.cells.declaration import Argument, Declaration, Option, Output
 from xl_rc.cells.kinds import Choice, Number
@@ -13,12 +15,27 @@ from xl_rc.functions.common import DEPTH, KN, KNM, PER_MILLE, SIZE
 _BAR_DEPTH = Number("mm", 10, 10_000, or_zero=True)
 
 
-def _section(case: Case) -> Rectangle:
+LABELS = ("0", "6", "1", "2", "3", "4", "5", "4'", "3'", "2'", "1'", "6'")
+SECTION_ARGUMENTS = (
+    Argument("b", SIZE, "Width of the section"),
+    Argument("h", DEPTH, "Depth of the section"),
+    Argument("As1", SteelArea(), "Steel at the bottom face"),
+    Argument("As2", SteelArea(), "Steel at the top face"),
+    Argument("d1", _BAR_DEPTH, "Bottom face to the centre of As1"),
+    Argument("d2", _BAR_DEPTH, "Top face to the centre of As2"),
+    materials.CONCRETE,
+    materials.STEEL,
+)
+SYMMETRIC_D1 = Argument("d1", Number("mm", 10, 10_000), "Each face to the centre of its steel")
+E0 = Output("e0", "mm", "Minimum eccentricity", "max(h/30, 20)", "6.1(4)")
+
+
+def section_of(case: Case) -> Rectangle:
     b, h, d1, d2 = case.b, case.h, case.d1, case.d2
     As1, As2 = case.As1.area(b), case.As2.area(b)
     for name, depth, area in (("d1", d1, As1), ("d2", d2, As2)):
         case.refuse(
-            depth == 0 and area > 0,
+            (depth == 0) & (area > 0),
             "{name} = 0 puts the bars on the face; give the distance to their centre",
             name=name,
         )
@@ -28,34 +45,41 @@ def _section(case: Case) -> Rectangle:
         total=d1 + d2,
         h=h,
     )
-    percent = 100 * (As1 + As2) / (b * h)
+    percent = np.rint(1000 * (As1 + As2) / (b * h)) / 10
     case.refuse(
         percent > 25,
         "As1 + As2 is {percent} % of the section; give areas in mm² and sizes in mm",
-        percent=round(percent, 1),
+        percent=percent,
     )
-    case.note(
-        percent > 4,
-        "As1 + As2 is {percent} % of the section, over the 4 % of 9.5.2(3)",
-        percent=round(percent, 1),
-    )
-    case.note(
-        b != 1000 and case.As1.per_metre + case.As2.per_metre > 0,
-        "bars given by their spacing are counted over b = {b} mm",
-        b=b,
-    )
+    if case.wants_notes:
+        case.note(
+            percent > 4,
+            "As1 + As2 is {percent} % of the section, over the 4 % of 9.5.2(3)",
+            percent=percent,
+        )
+        case.note(
+            (b != 1000) & (case.As1.per_metre + case.As2.per_metre > 0),
+            "bars given by their spacing are counted over b = {b} mm",
+            b=b,
+        )
     return Rectangle(b, h, As1, As2, d1, d2)
 
 
 def _id_points(case: Case) -> dict[str, Any]:
-    section, concrete, steel = _section(case), materials.concrete_of(case), materials.steel_of(case)
+    section, concrete, steel = (
+        section_of(case),
+        materials.concrete_of(case),
+        materials.steel_of(case),
+    )
     eps_c = concrete.eps_c2 if case.eps_c == "c2" else concrete.eps_c3
     points = characteristic_points(section, concrete, steel, eps_c)
-    return {
-        "point": list(points),
-        "N": [point.N / KN for point in points.values()],
-        "M": [point.M / KNM for point in points.values()],
-        "x": [point.x for point in points.values()],
+    N, M, x, F_c, *strains = np.array(list(points.values())).T
+    results = {"point": list(points), "N": N / KN, "M": M / KNM, "x": x, "F_c": F_c / KN}
+    for layer, area, strain in zip("12", (section.As1, section.As2), strains, strict=True):
+        results[f"eps_s{layer}"] = np.where(np.isinf(strain), np.nan, strain / PER_MILLE)
+        results[f"sigma_s{layer}"] = steel.stress(strain)
+        results[f"F_s{layer}"] = area * steel.stress(strain) / KN
+    return results | {
         "fcd": concrete.fcd,
         "fyd": steel.fyd,
         "lambda": concrete.lam,
@@ -79,16 +103,7 @@ ID_POINTS = Declaration(
         "shallow section 4 comes before 3 round the diagram: draw points 1 to 4 by falling x."
     ),
     is_table=True,
-    arguments=(
-        Argument("b", SIZE, "Width of the section"),
-        Argument("h", DEPTH, "Depth of the section"),
-        Argument("As1", SteelArea(), "Steel at the bottom face"),
-        Argument("As2", SteelArea(), "Steel at the top face"),
-        Argument("d1", _BAR_DEPTH, "Bottom face to the centre of As1"),
-        Argument("d2", _BAR_DEPTH, "Top face to the centre of As2"),
-        materials.CONCRETE,
-        materials.STEEL,
-    ),
+    arguments=SECTION_ARGUMENTS,
     options=(
         Option("eps_c", Choice("c3", "c2"), "Uniform strain at point 0", "c3", "6.1(5)"),
         materials.ALPHA_CC,
@@ -105,7 +120,7 @@ ID_POINTS = Declaration(
             "eps_0", "‰", "Uniform strain at point 0", "εc3 (eps_c=c3), εc2 (eps_c=c2)", "6.1(5)"
         ),
         Output("eps_yd", "‰", "Yield strain", "fyd/Es", "3.2.7"),
-        Output("e0", "mm", "Minimum eccentricity", "max(h/30, 20)", "6.1(4)"),
+        E0,
     ),
     outputs=(
         Output("point", "", "Label of the point", is_text=True),
@@ -127,6 +142,16 @@ ID_POINTS = Declaration(
             "6.1(6)",
             may_be_blank=True,
         ),
+        *(
+            Output(f"{name}{layer}", unit, f"{help} As{layer}", formula, clause, may_be_blank=True)
+            for name, unit, help, formula, clause in (
+                ("eps_s", "‰", "Strain of", "εcu·(depth − x)/x", "6.1(2)"),
+                ("sigma_s", "MPa", "Stress in", "±min(Es·|εs|, fyd)", "3.2.7(2)"),
+                ("F_s", "kN", "Force in", "As·σs", "6.1"),
+            )
+            for layer in "12"
+        ),
+        Output("F_c", "kN", "Force in the concrete", "−η·fcd·b·λx", "3.1.7(3)", may_be_blank=True),
     ),
     default_outputs=("point", "N", "M", "x"),
     compute=_id_points,

@@ -86,6 +86,8 @@ def as_text(grid: Sequence[Sequence[Cell]], digits: int = 7) -> str:
 
 
 def literal(value: Any) -> str:
+    if isinstance(value, list):
+        return "{" + ";".join(",".join(map(literal, row)) for row in value) + "}"
     if isinstance(value, str):
         return '"' + value.replace('"', '""') + '"'
     return display(value, 15)

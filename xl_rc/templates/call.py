@@ -1,5 +1,6 @@
 """One function on a sheet. Its input and result lines take their words from the declaration."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -20,6 +21,7 @@ class Call:
     def __init__(self, sheet: Sheet, declaration: Declaration) -> None:
         self.sheet, self.declaration = sheet, declaration
         self.cells: dict[str, str] = {}  # by parameter
+        self.option_cells: dict[str, str] = {}
 
     def inputs(self, **values: Any) -> None:
         """An input line for each of these arguments."""
@@ -30,26 +32,29 @@ class Call:
             self.sheet.input_cells(cell, argument.kind, [value])
             self.cells[name] = absolute(cell)
 
-    def options(self, *at_default: str, **values: Any) -> None:
-        """An input line for each of these options, and for the language."""
-        options, first = self.declaration.all_options, self.sheet.row
+    def options(
+        self, *at_default: str, linked: Mapping[str, str] | None = None, **values: Any
+    ) -> None:
+        """A line for each of these options and for the language: an input, or a linked cell."""
+        sheet, options, first = self.sheet, self.declaration.all_options, self.sheet.row
+        linked = linked or {}
         values |= {name: options[name].default for name in at_default}
-        for name, value in (values | {LANG.name: self.sheet.workbook.lang}).items():
+        for name, value in (values | dict(linked) | {LANG.name: sheet.workbook.lang}).items():
             option = options[name]
-            cell = self.sheet.line(option.help, name, option.kind.unit, "", option.clause)
-            self.sheet.input_cells(cell, option.kind, [value])
-        self.cells["options"] = absolute(f"B{first}:C{self.sheet.row - 1}")
+            cell = sheet.line(option.help, name, option.kind.unit, "", option.clause)
+            if name in linked:
+                sheet.formula(cell, f'IF({value}="","",{value})')
+            else:
+                sheet.input_cells(cell, option.kind, [value])
+            self.option_cells[name] = absolute(cell)
+        self.cells["options"] = absolute(f"B{first}:C{sheet.row - 1}")
 
     def formula(self, output: str, **other_cells: str) -> str:
         """The call, with `output` as it is to stand in the formula."""
         cells = self.cells | other_cells | {"output": output}
-        for argument in self.declaration.arguments:
+        for argument in self.declaration.arguments[: self.declaration.required_count]:
             # Calc passes a blank cell as 0, which this argument would take for a value.
-            if (
-                not argument.optional
-                and argument.kind.takes_zero
-                and ":" not in cells[argument.name]
-            ):
+            if argument.kind.takes_zero and not re.search("[:(]", cells[argument.name]):
                 cells[argument.name] = 'IF({0}="","",{0})'.format(cells[argument.name])
         arguments = (cells.get(name, "") for name in self.declaration.parameters)
         return f"{self.declaration.name}({','.join(arguments).rstrip(',')})"

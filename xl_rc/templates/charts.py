@@ -4,12 +4,17 @@ from typing import Any
 
 from xl_rc.templates.sheet import Sheet
 
-BLUE, RED = "#1F3864", "#C00000"
+BLUE, RED, GREEN = "#1F3864", "#C00000", "#548235"
 _ROW_PIXELS, _PAGE_PIXELS = 20, 860
 
 
 def scatter_chart(
-    sheet: Sheet, x_title: str, y_title: str, rows: int, y_downwards: bool = False
+    sheet: Sheet,
+    x_title: str,
+    y_title: str,
+    rows: int,
+    y_downwards: bool = False,
+    is_square: bool = False,
 ) -> Any:
     """A chart as wide as the page, over the next `rows` rows. The caller adds the series."""
 
@@ -31,10 +36,24 @@ def scatter_chart(
     chart.set_title({"none": True})
     chart.set_chartarea({"border": {"none": True}})
     chart.set_size({"width": _PAGE_PIXELS, "height": rows * _ROW_PIXELS - 10})
+    if is_square:
+        width = 0.8 * (rows * _ROW_PIXELS - 10) / _PAGE_PIXELS
+        chart.set_plotarea(
+            {"layout": {"x": 0.45 - width / 2, "y": 0.04, "width": width, "height": 0.8}}
+        )
     sheet.writer.insert_chart(f"A{sheet.take_rows(rows)}", chart, {"y_offset": 6})
     return chart
 
 
 def series(sheet: Sheet, name: str, x_cells: str, y_cells: str, **look: Any) -> dict[str, Any]:
-    x, y = (f"='{sheet.name}'!{cells}" for cells in (x_cells, y_cells))
+    x, y = (f"={sheet.outside(cells)}" for cells in (x_cells, y_cells))
     return {"name": sheet.say(name), "categories": x, "values": y, **look}
+
+
+def line(colour: str, width: float = 1.5, dashed: bool = False) -> dict[str, Any]:
+    return {"line": {"color": colour, "width": width, "dash_type": "dash" if dashed else "solid"}}
+
+
+def dots(colour: str) -> dict[str, Any]:
+    marker = {"type": "circle", "size": 6, "fill": {"color": colour}, "border": {"none": True}}
+    return {"line": {"none": True}, "marker": marker}

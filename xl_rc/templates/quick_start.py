@@ -1,15 +1,15 @@
 """`quick-start`: a sheet for each headline function, filled with the course examples."""
 
-from xl_rc.functions.columns import ID_POINTS
+from xl_rc.functions.columns import ID_POINTS, LABELS
 from xl_rc.functions.flexure import AS_REQ
 from xl_rc.functions.punching import PUNCHING_CHECK
 from xl_rc.functions.slabs import WOOD_ARMER
 from xl_rc.templates.call import Call, absolute
-from xl_rc.templates.charts import BLUE, RED, scatter_chart, series
+from xl_rc.templates.charts import BLUE, RED, dots, line, scatter_chart, series
+from xl_rc.templates.schedule import schedule
 from xl_rc.templates.sheet import Sheet
 from xl_rc.templates.workbook import Template, Workbook
 
-_LABELS = ("0", "6", "1", "2", "3", "4", "5", "4'", "3'", "2'", "1'", "6'")
 _RAFT_MOMENTS = {
     "mx": (47, 103, -59, -11, -32, -17, -36, -38, 22, -32, -16),
     "my": (41, 58, -17, -101, -89, -95, -118, -59, 3, -29, -40),
@@ -41,11 +41,11 @@ def _points_table(sheet: Sheet, call: Call) -> int:
     names = ("point", "N", "M", "x", "", "point", "N", "M", "")
     units = ("", "kN", "kNm", "mm", "", "", "kN", "kNm", "")
     header = sheet.table_header("ABCDEFGHI", names, units)
-    top = sheet.take_rows(len(_LABELS))
+    top = sheet.take_rows(len(LABELS))
     formats = ("General", "0.0", "0.00", "0.0")
     for column, name, form in zip("ABCD", names, formats, strict=False):
         table = call.formula(f'"{name}"')
-        for i, label in enumerate(_LABELS):
+        for i, label in enumerate(LABELS):
             if name == "x" and label[0] in "056":
                 sheet.put(f"{column}{top + i}", None, "result")
             else:
@@ -81,21 +81,19 @@ def _diagram(sheet: Sheet, top: int) -> None:
         return absolute(f"{column}{first}:{column}{first + count - 1}")
 
     chart = scatter_chart(sheet, "M [kNm]", "N [kN]", rows=18, y_downwards=True)
-    outline = {"line": {"color": BLUE, "width": 1.5}}
+    outline = line(BLUE)
     chart.add_series(
         series(sheet, "Resistance", cells("H", top, 11), cells("G", top, 11), **outline)
     )
-    points = {
-        "line": {"none": True},
-        "marker": {"type": "circle", "size": 6, "fill": {"color": BLUE}, "border": {"none": True}},
+    points = dots(BLUE) | {
         "data_labels": {
             "value": True,
             "position": "above",
-            "custom": [{"value": label} for label in _LABELS],
+            "custom": [{"value": label} for label in LABELS],
         },
     }
     chart.add_series(series(sheet, "Points", cells("C", top, 12), cells("B", top, 12), **points))
-    dashed = {"line": {"color": RED, "width": 1.25, "dash_type": "dash"}}
+    dashed = line(RED, 1.25, dashed=True)
     name = "Largest compression with e0"
     chart.add_series(series(sheet, name, cells("C", limit, 2), cells("B", limit, 2), **dashed))
 
@@ -109,32 +107,14 @@ def _plate_moments(workbook: Workbook) -> None:
     call.options("method", "skew", "sagging")
 
     sheet.heading("Plate moments and design moments")
-    names = ("region", *_RAFT_MOMENTS, *WOOD_ARMER.default_outputs, "message")
-    header = sheet.table_header("ABCDEFGHI", names, ("", *["kNm/m"] * 7, ""))
-    top = sheet.take_rows(_SCHEDULE_ROWS)
-    bottom = sheet.row - 1
-    filled = len(_RAFT_MOMENTS["mx"])
-    for i in range(_SCHEDULE_ROWS):
-        sheet.put(f"A{top + i}", i + 1 if i < filled else None, "input")
-    for column, argument in zip("BCD", WOOD_ARMER.arguments, strict=True):
-        cells = f"{column}{top}:{column}{bottom}"
-        sheet.input_cells(cells, argument.kind, _RAFT_MOMENTS[argument.name])
-    for row in range(top, bottom + 1):
-        moments = {"mx": f"$B{row}", "my": f"$C{row}", "mxy": f"$D{row}"}
-        for column in "EFGHI":
-            result = call.formula(f"{column}${header}", **moments)
-            formula = f'IF(COUNTA($B{row}:$D{row})=0,"",{result})'
-            if column == "I":
-                sheet.formula(f"I{row}", formula, "aside")
-            else:
-                sheet.formula(f"{column}{row}", formula, num_format="0.0")
-    sheet.highlight(f"A{header}:H{top + filled - 1}")
+    layers = dict.fromkeys(WOOD_ARMER.default_outputs, 1)
+    cells = schedule(call, "region", _RAFT_MOMENTS, layers, _SCHEDULE_ROWS)
 
     sheet.heading("Result: the largest for each layer")
-    for column, name in zip("EFGH", WOOD_ARMER.default_outputs, strict=True):
+    for name in layers:
         output = WOOD_ARMER.all_outputs[name]
         cell = sheet.line(output.help, name, output.unit, "", output.clause)
-        sheet.formula(cell, f"MAX({column}{top}:{column}{bottom})", num_format="0.0", bold=True)
+        sheet.formula(cell, f"MAX({cells[name][0]}:{cells[name][-1]})", num_format="0.0", bold=True)
     sheet.note(
         "Raft moments from J. Kos and A. Horská, CTU Prague, 2017. They use the simple rule, which "
         "puts 13 kNm/m at the bottom of region 4, where Wood-Armer needs none."

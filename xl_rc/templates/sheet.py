@@ -7,7 +7,7 @@ Each cell has a formula of its own: LibreOffice drops the stored results of an a
 would show #NAME? to a reader without the add-in.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import ceil
 from typing import Any
 
@@ -36,6 +36,13 @@ class Sheet:
         self._heights: dict[int, float] = {}
         self._set_up_page()
         self._title_block(title)
+
+    def outside(self, cell: str) -> str:
+        """A cell or range of this sheet, as another sheet refers to it."""
+        return f"'{self.name}'!{cell}"
+
+    def all_outside(self, cells: Mapping[str, str]) -> dict[str, str]:
+        return {name: self.outside(cell) for name, cell in cells.items()}
 
     # Cells
 

@@ -18,7 +18,11 @@ def explain(function: Function, args: Sequence[Any], row: int, column: int) -> G
 
     *cells, _, options = map(as_cell_or_block, declaration.parameters, args)
     is_table = isinstance(options, Block) and is_name_value_table(options)
-    varying = [cell for cell in (*cells, None if is_table else options) if isinstance(cell, Block)]
+    named = zip(declaration.parameters, cells, strict=False)
+    per_case = [cell for name, cell in named if name not in declaration.range_arguments]
+    varying = [
+        cell for cell in (*per_case, None if is_table else options) if isinstance(cell, Block)
+    ]
     index = 0
     if varying and not declaration.is_table:
         is_across = varying[0].height == 1
