@@ -9,7 +9,7 @@ from xl_rc.templates.sheet import Sheet
 from xl_rc.templates.workbook import Workbook
 
 _CURVE_ROWS, _POLYGON_ROWS = 51, 14
-_PAIRS = ("AB", "CD", "EF", "GH")
+_PAIRS = (("A", "B"), ("C", "D"), ("E", "F"), ("G", "H"))
 
 Series = dict[str, Any]
 

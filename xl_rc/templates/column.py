@@ -1,5 +1,6 @@
 """`column`: the twelve points, the diagrams with load cases, slenderness, variants and biaxial."""
 
+from xl_rc.cells.declaration import Argument, Option
 from xl_rc.functions.columns import ID_POINTS, LABELS
 from xl_rc.functions.diagrams import COLUMN_AS, ID_CHECK, ID_CURVE
 from xl_rc.functions.slender_columns import SLENDER_COLUMN
@@ -42,7 +43,8 @@ def _points(sheet: Sheet) -> Call:
     sheet.heading("Strains and stresses at the points")
     _points_table(call, {"x": 1, "eps_s1": 2, "eps_s2": 2, "sigma_s1": 1, "sigma_s2": 1})
     sheet.note(
-        "εs = εcu·(depth − x)/x, and σs = ±min(Es·|εs|, fyd). Points 6 and 6' lie on the polygon, at e0 from point 0."
+        "εs = εcu·(depth − x)/x, and σs = ±min(Es·|εs|, fyd). Points 6 and 6' lie on the polygon, "
+        "at e0 from point 0."
     )
     sheet.heading("Forces and resistances at the points")
     _points_table(call, {"F_c": 1, "F_s1": 1, "F_s2": 1, "N": 2, "M": 2})
@@ -111,7 +113,8 @@ def _slenderness(sheet: Sheet, source: Call) -> None:
     call.options("braced", "length", "theta_0", "c", phi_ef=1.2, linked=_linked(source))
     call.cells |= {name: section[name] for name in ("b", "h", "d1", "concrete", "steel")}
     sheet.note(
-        "The method is for symmetric steel: half of As lies at each face, at d1. The concrete is that of the first sheet."
+        "The method is for symmetric steel: half of As lies at each face, at d1. The concrete "
+        "is that of the first sheet."
     )
     sheet.heading("Working")
     call.results({"n": 3, "omega": 3, "e_i": 1, "M01": 1, "M02": 1, "r_m": 3, "lambda": 1})
@@ -146,7 +149,8 @@ def _variants(sheet: Sheet, data: ChartData) -> None:
     }
     rows = {}
     options = [ID_CURVE.all_options[name] for name in ("law", "steel_law", "e0", *_FACTORS)]
-    for item in (*ID_CURVE.arguments, *options):
+    items: list[Argument | Option] = [*ID_CURVE.arguments, *options]
+    for item in items:
         row = rows[item.name] = sheet.take_rows()
         sheet.put(f"A{row}", sheet.say(item.help), "text")
         sheet.put(f"B{row}", item.name, "text")

@@ -33,7 +33,8 @@ def fill(sheet: Sheet, data: ChartData) -> None:
         sheet.input_cells(f"{column}{top}:{column}{bottom}", kind, values)
     check.cells |= {"outline": absolute(f"B{top}:C{bottom}"), "bars": absolute(f"E{top}:G{bottom}")}
     sheet.note(
-        "y points right and z up. A blank row begins a hole. Positive My stretches the bottom face, and positive Mz the left."
+        "y points right and z up. A blank row begins a hole. Positive My stretches the bottom "
+        "face, and positive Mz the left."
     )
 
     sheet.heading("Load cases")
