@@ -1,4 +1,4 @@
-"""Steel for a bending moment, by the rectangular stress block of 3.1.7(3)."""
+"""Steel for a bending moment, and its resistance, by the stress block of 3.1.7(3)."""
 
 from dataclasses import dataclass
 
@@ -25,6 +25,15 @@ class BendingDesign:
     sigma_s: Values
     sigma_s2: Values  # positive in compression
     M_lim: Values  # the most that the concrete gives with x = xi_max·d
+
+
+@dataclass(frozen=True)
+class BendingResistance:
+    M_Rd: Values
+    x: Values
+    z: Values
+    eps_s: Values
+    sigma_s: Values
 
 
 def ductility_limit(concrete: Concrete) -> Values:
@@ -73,6 +82,30 @@ def design_for_moment(
 
     z = where(tension > 0, M / tension, d)
     return BendingDesign(tension / sigma_s, As2, x, z, sigma_s, sigma_s2, M_lim)
+
+
+def resistance(
+    As: Values, b: Values, d: Values, concrete: Concrete, steel: Steel, flange: Flange | None = None
+) -> BendingResistance:
+    """Of a section with tension steel As > 0, at the stress that its strain gives."""
+    sigma_c, lam, eps_cu = concrete.eta * concrete.fcd, concrete.lam, concrete.eps_cu3
+
+    def neutral_axis(width: Values, F_outstands: Values) -> Values:
+        per_x, elastic = sigma_c * width * lam, As * steel.Es * eps_cu
+        if_yielding = (As * steel.fyd - F_outstands) / per_x
+        # The root of per_x·x + F_outstands = elastic·(d − x)/x.
+        linear = elastic + F_outstands
+        if_elastic = 2 * elastic * d / (linear + np.sqrt(linear**2 + 4 * per_x * elastic * d))
+        # The real stress is the lesser of the two, and so is its x.
+        return minimum(if_yielding, if_elastic)
+
+    x = neutral_axis(b, 0.0)
+    if flange is not None:
+        in_web = neutral_axis(flange.b_w, sigma_c * (b - flange.b_w) * flange.h_f)
+        x = where(lam * x <= flange.h_f, x, in_web)
+    F_c, M_Rd = _block_resultant(lam * x, b, d, sigma_c, flange)
+    eps_s = eps_cu * (d - x) / x
+    return BendingResistance(M_Rd, x, M_Rd / F_c, eps_s, steel.stress(eps_s))
 
 
 def _block_resultant(

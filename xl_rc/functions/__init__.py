@@ -1,10 +1,34 @@
 """The worksheet functions. Each family module declares its own in `DECLARATIONS`."""
 
 from xl_rc.cells.function import Function
-from xl_rc.functions import columns, flexure, punching, slabs
+from xl_rc.functions import (
+    columns,
+    cover,
+    cracking,
+    deflection,
+    detailing,
+    flexure,
+    properties,
+    punching,
+    reinforcement,
+    shear,
+    slabs,
+)
 
 FUNCTIONS = {
     declaration.name: Function(declaration)
-    for family in (columns, slabs, flexure, punching)
+    for family in (
+        columns,
+        slabs,
+        flexure,
+        reinforcement,
+        detailing,
+        cover,
+        shear,
+        cracking,
+        deflection,
+        punching,
+        properties,
+    )
     for declaration in family.DECLARATIONS
 }
