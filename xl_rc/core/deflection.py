@@ -5,7 +5,13 @@ import numpy as np
 from xl_rc.core.arrays import Values, maximum, minimum, where
 
 # K of table 7.4N.
-SYSTEM_FACTORS = {"simple": 1.0, "end": 1.3, "interior": 1.5, "flat": 1.2, "cantilever": 0.4}
+SYSTEM_FACTORS = {
+    "simply supported": 1.0,
+    "end": 1.3,
+    "interior": 1.5,
+    "flat": 1.2,
+    "cantilever": 0.4,
+}
 
 
 def reference_ratio(fck: Values) -> Values:

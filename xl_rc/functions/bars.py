@@ -28,13 +28,13 @@ class Group(NamedTuple):
     """Bars of one diameter, given by their count or by their spacing; the other is 0."""
 
     diameter: float
-    count: float
+    number: float
     spacing: float
 
     @property
     def bars(self) -> "Bars":
         per_metre = area_per_metre(self.diameter, self.spacing) if self.spacing else 0.0
-        return Bars(self.count * bar_area(self.diameter), per_metre)
+        return Bars(self.number * bar_area(self.diameter), per_metre)
 
 
 class Bars(NamedTuple):
@@ -187,8 +187,8 @@ def _layout(groups: list[Group]) -> Layout:
         closest = gcd(*(round(1000 * min(s, 1e6)) for s in spacings)) / 1000 / len(spacings)
     facts = (
         *_total(groups),
-        sum(group.count for group in groups),
-        sum(group.count * group.diameter for group in groups),
+        sum(group.number for group in groups),
+        sum(group.number * group.diameter for group in groups),
         sum(METRE / group.spacing * group.diameter for group in groups if group.spacing),
         min(diameters),
         max(diameters),

@@ -16,6 +16,7 @@ from xl_rc.functions import materials
 from xl_rc.functions.checks import Switch
 from xl_rc.functions.reinforcement import AGGREGATE
 
+EXPOSURE_NAMES = tuple(cover.EXPOSURES)
 # Frost and chemical attack ask for a concrete mix, and not for more cover: 4.4.1.2(12).
 _MIX_CLASSES = ("XF1", "XF2", "XF3", "XF4", "XA1", "XA2", "XA3")
 _BITS = {name: 1 << i for i, name in enumerate((*cover.EXPOSURES, *_MIX_CLASSES))}
@@ -39,7 +40,8 @@ class ExposureClasses(Kind):
         if not (classes <= set(_BITS) and classes & set(cover.EXPOSURES)):
             raise Refusal(
                 Message(
-                    '{name} = "{text}" sets no cover; join classes with +, at least one of: {names}',
+                    '{name} = "{text}" is unknown or sets no cover; join classes with +, and '
+                    "include one of: {names}",
                     name=name,
                     text=text,
                     names=", ".join(cover.EXPOSURES),

@@ -89,6 +89,10 @@ def _crack_width(case: Case) -> dict[str, Any]:
         case.note(width > 1, "wk is over w_max; use more or thinner bars")
         case.note(least > 1, "As is below the minimum of {As} mm²", As=np.ceil(As_min))
         case.note(np.logical_not(are_close), "the bars are far apart, so (7.14) gives sr_max")
+        if_close = cracking.crack_spacing(True, cover, diameter, rho_p_eff, h - x, case.k3, case.k4)
+        case.note(
+            if_close > sr_max, "(7.11) would give wk = {wk} mm", wk=np.round(if_close * strain, 3)
+        )
         case.note(
             case.sigma_s is None and M_cr > M,
             "the moment is below M_cr; wk holds if something else has cracked the section",

@@ -87,7 +87,8 @@ SPAN_DEPTH = Declaration(
     details=(
         "The steel is that at midspan, or at the support of a cantilever. The span is the shorter "
         "one of a two-way slab, and the longer one of a flat slab. `FAIL` means that the "
-        "deflection must be calculated. See the [assumptions](conventions.md#cracks-and-deflection)."
+        "deflection must be calculated. See the "
+        "[assumptions](conventions.md#cracks-and-deflection)."
     ),
     arguments=(
         Argument("span", Number("m", 0.2, 50), "Effective span"),
@@ -156,7 +157,7 @@ SPAN_DEPTH = Declaration(
     compute=_span_depth,
     examples=(
         (4.8, "end", 486, "Ø10/150", 1000, 135, "C30/37"),
-        (8, "simple", 1400, "5x20", 300, 550, "C25/30", None, "ratio, limit, verdict"),
+        (8, "simply supported", 1400, "5x20", 300, 550, "C25/30", None, "ratio, limit, verdict"),
     ),
 )
 

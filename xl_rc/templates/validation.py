@@ -4,6 +4,8 @@ from typing import Any
 
 from xl_rc.cells.kinds import Choice, Kind, Number
 from xl_rc.cells.language import Message, translate_word
+from xl_rc.functions.bars import SpacedBars
+from xl_rc.functions.cover import EXPOSURE_NAMES, ExposureClasses
 from xl_rc.functions.materials import CONCRETE_NAMES, STEEL_NAMES, ConcreteClass, SteelGrade
 
 
@@ -15,6 +17,12 @@ def validation(kind: Kind, cell: str, lang: str) -> dict[str, Any]:
         return {"validate": "list", "source": list(CONCRETE_NAMES.values())}
     if isinstance(kind, SteelGrade):
         return {"validate": "list", "source": list(STEEL_NAMES)}
+    if isinstance(kind, ExposureClasses):
+        # Several may be typed, joined with +.
+        return {"validate": "list", "source": list(EXPOSURE_NAMES), "show_error": False}
+    if isinstance(kind, SpacedBars):
+        words = Message("give slab bars by their spacing, as in Ø10/150").render(lang)
+        return {"validate": "custom", "value": f"=ISTEXT({cell})", "error_message": words}
     if isinstance(kind, Number):
         return _number_rule(kind, cell, lang) | {"error_message": kind.fix.render(lang)}
     hint = Message("give an area in mm², or bars such as 4x20, Ø10/150 or Ø12/200+Ø12/400")

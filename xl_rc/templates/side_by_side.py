@@ -1,0 +1,126 @@
+"""Several sections on one sheet, a column for each, and the calls that their lines share.
+
+A line has its description in A, symbol in B, values in C:F, unit in G, formula in H and clause in
+I. In a formula or an address, `@` stands for the column of each section in turn.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from xl_rc.cells.declaration import Declaration
+from xl_rc.cells.kinds import Kind
+from xl_rc.cells.language import translate_word
+from xl_rc.templates.call import number_format
+from xl_rc.templates.sheet import Sheet
+
+WIDTHS = {"A": 33, "B": 16, "C": 12, "D": 12, "E": 12, "F": 12, "G": 8, "H": 28, "I": 11}
+
+
+def filled(cell: str) -> str:
+    """An input in arithmetic: a blank one gives #VALUE!, where it would count as 0."""
+    return f'IF({cell}="","",{cell})'
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A call whose arguments are cells or constants."""
+
+    declaration: Declaration
+    arguments: tuple[str, ...]
+    options: str = ""
+
+    def giving(self, output: str) -> str:
+        gaps = [""] * (len(self.declaration.arguments) - len(self.arguments))
+        parts = (*self.arguments, *gaps, f'"{output}"', self.options)
+        return f"{self.declaration.name}({','.join(parts).rstrip(',')})"
+
+    def message(self, if_error: str) -> str:
+        # Calc does not call a function with an error among its arguments. LibreOffice also drops a
+        # stored result that is empty, hence the space.
+        errors = ",".join(f"ISERROR({cell})" for cell in self.arguments if "@" in cell)
+        return f'IF(OR({errors}),"{if_error}",{self.giving("message")}&" ")'
+
+
+class SideBySide:
+    def __init__(self, sheet: Sheet, sections: Mapping[str, str]) -> None:
+        """`sections` holds the name of each by its column."""
+        self.sheet, self.sections = sheet, sections
+
+    def only(self, columns: str) -> "SideBySide":
+        return SideBySide(self.sheet, {column: self.sections[column] for column in columns})
+
+    def heading(self, text: str, new_page: bool = False) -> None:
+        sheet = self.sheet
+        sheet.heading(text, new_page)
+        row = sheet.take_rows()
+        sheet.writer.set_row(row - 1, 28)
+        for column in WIDTHS:
+            name = self.sections.get(column)
+            sheet.put(f"{column}{row}", name and sheet.say(name), "header", text_wrap=True)
+
+    def line(
+        self,
+        description: str,
+        symbol: str,
+        unit: str,
+        formula: str,
+        decimals: int = 0,
+        shown: str = "",
+        clause: str = "",
+        **look: Any,
+    ) -> str:
+        """`shown` is the formula for the reader. Returns the address of the values."""
+        row = self._labels(description, symbol, unit, shown, clause)
+        for column in self.sections:
+            text = formula.replace("@", column)
+            self.sheet.formula(f"{column}{row}", text, num_format=number_format(decimals), **look)
+        return f"@{row}"
+
+    def verdict(self, description: str, formula: str, shown: str = "", clause: str = "") -> str:
+        symbol = translate_word("verdict", self.sheet.workbook.lang)
+        cells = self.line(description, symbol, "", formula, 0, shown, clause, bold=True)
+        self.sheet.colour_verdicts(f"C{cells[1:]}:F{cells[1:]}")
+        return cells
+
+    def inputs(self, description: str, symbol: str, kind: Kind, values: Sequence[Any] = ()) -> str:
+        """Pure numbers, choices or bars, so that the line has no unit."""
+        row = self._labels(description, symbol, "", "", "")
+        for i, column in enumerate(self.sections):
+            self.sheet.input_cells(f"{column}{row}", kind, values[i : i + 1])
+        return f"@{row}"
+
+    def outputs(self, call: Formula, **decimals: int) -> dict[str, str]:
+        """A line for each, in the words of the declaration."""
+        cells = {}
+        for name, places in decimals.items():
+            output, formula = call.declaration.all_outputs[name], call.giving(name)
+            if name == "verdict":
+                cells[name] = self.verdict("Verdict", formula, "", output.clause)
+                continue
+            symbol = translate_word(name, self.sheet.workbook.lang)
+            shown = self.sheet.say(output.formula)
+            cells[name] = self.line(
+                output.help, symbol, output.unit, formula, places, shown, output.clause
+            )
+        return cells
+
+    def messages(self, call: Formula) -> None:
+        sheet = self.sheet
+        formula = call.message(sheet.say("a line above holds an error"))
+        for column, name in self.sections.items():
+            row = sheet.take_rows()
+            sheet.put(f"A{row}", sheet.say(name), "aside", align="right")
+            sheet.formula(f"B{row}:I{row}", formula.replace("@", column), "aside", italic=True)
+            sheet.make_room(f"B{row}:I{row}", 180)
+
+    def _labels(self, description: str, symbol: str, unit: str, shown: str, clause: str) -> int:
+        sheet = self.sheet
+        row = sheet.take_rows()
+        sheet.put(f"A{row}", sheet.say(description), "text")
+        sheet.put(f"B{row}", symbol, "text")
+        for column in "CDEF":
+            sheet.put(f"{column}{row}", None, "result")
+        for column, text in zip("GHI", (unit, shown, clause), strict=True):
+            sheet.put(f"{column}{row}", text, "aside")
+        return row

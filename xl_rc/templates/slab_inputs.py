@@ -1,0 +1,96 @@
+"""The inputs of `one-way-slab`, and the option texts that are made from them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from xl_rc.cells.declaration import Declaration
+from xl_rc.cells.kinds import Kind, Number
+from xl_rc.functions import materials
+from xl_rc.functions.common import DEPTH
+from xl_rc.functions.cover import NOMINAL_COVER, ExposureClasses
+from xl_rc.functions.cracking import CRACK_WIDTH
+from xl_rc.functions.deflection import SPAN_DEPTH
+from xl_rc.functions.detailing import SLAB_DETAILING
+from xl_rc.functions.flexure import BENDING_CHECK
+from xl_rc.functions.properties import CONCRETE_PROPS, STEEL_PROPS
+from xl_rc.functions.reinforcement import DIAMETER, PICK_BARS
+from xl_rc.functions.shear import SHEAR_CHECK
+from xl_rc.templates.call import absolute
+from xl_rc.templates.sheet import Sheet
+
+_LOAD = Number("kPa", 0, 200)
+_LOAD_FACTOR = Number("", 1, 2)
+_SLAB = (
+    ("Effective span", "L", Number("m", 0.5, 20), 4.8),
+    ("Depth of the slab", "h", DEPTH, 160),
+    ("Cover to the main bars", "c", Number("mm", 10, 200), 20),
+    ("Concrete class", "concrete", materials.CONCRETE.kind, "C30/37"),
+    ("Steel grade", "steel", materials.STEEL.kind, "B500B"),
+    ("Exposure classes", "exposure", ExposureClasses(), "XC1"),
+    ("Diameter assumed at first", "Ø_est", DIAMETER, 10),
+    ("Estimated lever arm over d", "z_over_d", Number("", 0.5, 1), 0.9),
+)
+_LOADS = (
+    ("Unit weight of the slab", "gamma", Number("kN/m³", 10, 40), 25),
+    ("Other permanent load", "g_k", _LOAD, 1.5),
+    ("Imposed load", "q_k", _LOAD, 3),
+    ("Partial factor for permanent load", "gamma_G", _LOAD_FACTOR, 1.35),
+    ("Partial factor for imposed load", "gamma_Q", _LOAD_FACTOR, 1.5),
+    ("Quasi-permanent share of imposed load", "psi_2", Number("", 0, 1), 0.3),
+)
+_MINIMUM_STEEL = ("min_steel_factor", "min_steel_ratio")
+# Which settings each function takes. AS_REQ shares those of BENDING_CHECK.
+_SETTINGS: dict[Declaration, tuple[str, ...]] = {
+    CONCRETE_PROPS: ("alpha_cc", "gamma_c"),
+    STEEL_PROPS: ("gamma_s",),
+    BENDING_CHECK: ("alpha_cc", "gamma_c", "gamma_s", "xi_max", *_MINIMUM_STEEL),
+    PICK_BARS: ("step", "aggregate"),
+    SLAB_DETAILING: (*_MINIMUM_STEEL, "aggregate", "distribution_ratio", "end_top_ratio"),
+    NOMINAL_COVER: ("life", "slab", "aggregate", "delta_c_dev"),
+    SHEAR_CHECK: ("alpha_cc", "gamma_c", "gamma_s"),
+    CRACK_WIDTH: ("w_max",),
+    SPAN_DEPTH: ("partitions",),
+}
+_NOT_DEFAULT = {"step": 5, "end_top_ratio": 0.5, "slab": "yes"}
+
+
+@dataclass(frozen=True)
+class Inputs:
+    cells: dict[str, str]  # by symbol
+    options: dict[Declaration, str]
+
+    def __getitem__(self, symbol: str) -> str:
+        return self.cells[symbol]
+
+
+def add_inputs(sheet: Sheet) -> Inputs:
+    cells: dict[str, str] = {}
+
+    def add(description: str, symbol: str, kind: Kind, value: Any, clause: str = "") -> None:
+        cell = sheet.line(description, symbol, kind.unit, "", clause)
+        sheet.input_cells(cell, kind, [value])
+        cells[symbol] = absolute(cell)
+
+    for heading, lines in (("Slab", _SLAB), ("Loads", _LOADS)):
+        sheet.heading(heading)
+        for line in lines:
+            add(*line)
+
+    sheet.heading("Settings")
+    for declaration, names in _SETTINGS.items():
+        for name in names:
+            if name not in cells:
+                option = declaration.all_options[name]
+                value = _NOT_DEFAULT.get(name, option.default)
+                add(option.help, name, option.kind, value, option.clause)
+
+    sheet.heading("The settings as each function receives them")
+    options = {}
+    for declaration, names in _SETTINGS.items():
+        row = sheet.take_rows()
+        given = "".join(f'&IF({cells[n]}="","","; {n}="&{cells[n]})' for n in names)
+        users = "AS_REQ, " * (declaration is BENDING_CHECK) + declaration.name
+        sheet.put(f"A{row}", users, "aside")
+        sheet.formula(f"B{row}:I{row}", f'"lang={sheet.workbook.lang}"{given}', "aside")
+        options[declaration] = absolute(f"B{row}")
+    return Inputs(cells, options)
