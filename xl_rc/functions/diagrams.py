@@ -13,6 +13,7 @@ from xl_rc.core.arrays import maximum
 from xl_rc.core.interaction_points import Rectangle, minimum_eccentricity
 from xl_rc.core.uniaxial import Diagram, least_symmetric_steel
 from xl_rc.functions import columns, materials, section_laws
+from xl_rc.functions.checks import VERDICT, verdict_of
 from xl_rc.functions.common import DEPTH, KN, KNM, MOMENT, PER_MILLE, SIZE
 
 N_ED = Argument("N_Ed", Number("kN", -1e6, 1e6), "Design axial force; compression is negative")
@@ -24,7 +25,6 @@ UTILISATION = Output(
     "the load over the resistance on its ray from the origin",
     "6.1",
 )
-VERDICT = Output("verdict", "", "OK or FAIL", clause="6.1", is_text=True)
 NO_MOMENT = Message("the section resists no such moment at this N_Ed")
 _MODES = np.array(["compression", "crushing", "rupture", "yield", ""], object)
 
@@ -75,7 +75,7 @@ def _id_check(case: Case) -> dict[str, Any]:
         "N_Rd_min": case.result(N_Rd_min / KN),
         "N_Rd_max": case.result(forces[0] / KN),
         "utilisation": utilisation,
-        "verdict": np.where(utilisation <= 1, "OK", "FAIL")[()],
+        "verdict": verdict_of(utilisation),
     }
     if case.asks_for("M_Rd"):
         M_Rd = diagram.boundary.at_force(N, M >= 0)[2]

@@ -10,8 +10,9 @@ from xl_rc.cells.declaration import Argument, Declaration, Option, Output
 from xl_rc.cells.kinds import Number
 from xl_rc.core.biaxial import Section
 from xl_rc.functions import materials, section_laws
+from xl_rc.functions.checks import VERDICT, verdict_of
 from xl_rc.functions.common import KN, KNM, MOMENT
-from xl_rc.functions.diagrams import N_ED, NO_MOMENT, UTILISATION, VERDICT, row_count
+from xl_rc.functions.diagrams import N_ED, NO_MOMENT, UTILISATION, row_count
 from xl_rc.functions.shapes import BarList, OutlineShape
 
 _SECTION = (
@@ -68,8 +69,7 @@ def _section_check(case: Case) -> dict[str, Any]:
             "Mz_Rd": np.cos(direction).round(15),
         }
         results |= {name: case.result(M_Rd * share) for name, share in parts.items()}
-    verdict = np.where(utilisation <= 1, "OK", "FAIL")[()]
-    return results | {"utilisation": utilisation, "verdict": verdict}
+    return results | {"utilisation": utilisation, "verdict": verdict_of(utilisation)}
 
 
 def _section_curve(case: Case) -> dict[str, Any]:

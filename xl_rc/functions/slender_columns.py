@@ -4,12 +4,13 @@ from typing import Any
 
 from xl_rc.cells.case import Case
 from xl_rc.cells.declaration import Argument, Declaration, Option, Output
-from xl_rc.cells.kinds import Choice, Number
+from xl_rc.cells.kinds import Number
 from xl_rc.core import slenderness
 from xl_rc.core.arrays import maximum, where
 from xl_rc.core.interaction_points import minimum_eccentricity
 from xl_rc.functions import columns, materials
 from xl_rc.functions.bars import SteelArea
+from xl_rc.functions.checks import Switch
 from xl_rc.functions.common import DEPTH, KN, KNM, MOMENT, SIZE
 from xl_rc.functions.diagrams import N_ED
 
@@ -100,7 +101,7 @@ SLENDER_COLUMN = Declaration(
             "Effective creep ratio; 2.14 (A = 0.7) if not given",
             clause="(5.19)",
         ),
-        Option("braced", Choice("yes", "no"), "Whether the column is braced", "yes", "5.8.3.1(1)"),
+        Option("braced", Switch(), "Whether the column is braced", "yes", "5.8.3.1(1)"),
         Option("length", _LENGTH, "Real length, for αh; αh = 1 if not given", clause="5.2(5)"),
         Option("theta_0", Number("", 0.001, 0.02), "Basic inclination", 0.005, "5.2(5)"),
         Option(
