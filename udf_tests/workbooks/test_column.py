@@ -52,7 +52,7 @@ def test_load_cases_curves_and_drawing_follow_the_section():
 
 
 def test_the_slender_column_is_checked_for_its_design_moment():
-    sheet = changed("Slenderness", {"l0": 9})["Slenderness"]
+    sheet = changed("Slenderness", {"l0": 11})["Slenderness"]
     polygon, _ = fibres.diagram((250, 400, 300 * np.pi, 300 * np.pi, 40, 40, 25), "parabola")
     expected = fibres.ray_utilisation(polygon, -1000, value(sheet, "M_Ed"))
     assert value(sheet, "e2") > 50

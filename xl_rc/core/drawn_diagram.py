@@ -7,8 +7,8 @@ import numpy as np
 from xl_rc.core.arrays import Values
 from xl_rc.core.uniaxial import Diagram
 
-FINENESS = 32  # samples for each pivot: so many that one more step puts the cut on the curve
-_ONE_STEP = 3e-5
+FINENESS = 32  # samples for each pivot: so many that a step or two put the cut on the curve
+_CUT_TOLERANCE = 2e-6
 
 # In the order of `Diagram.kinks`. {0} is the steel at the near face, and {1} at the far one.
 _YIELDS = ("{0} stops yielding", "{1} stops yielding", "{0} yields in tension", "balanced")
@@ -32,7 +32,7 @@ class Drawn(NamedTuple):
 def curve(diagram: Diagram, rows: int, is_cut: bool) -> Drawn:
     """Every kink, and between them points at even distances."""
     boundary, end = diagram.boundary, diagram.planes.end
-    corners = _cut_corners(diagram, _ONE_STEP) if is_cut else np.zeros((3, 2))
+    corners = _cut_corners(diagram, _CUT_TOLERANCE) if is_cut else np.zeros((3, 2))
     marked = [_marked(diagram, side, corners[0, side], is_cut) for side in (0, 1)]
     spare = rows - 3 - len(marked[0]) - len(marked[1])
     if spare < 0:

@@ -3,7 +3,5 @@
 from xl_rc.templates import column, one_way_slab, quick_start
 from xl_rc.templates.workbook import Template
 
-TEMPLATES: dict[str, Template] = {
-    template.name: template
-    for template in (quick_start.TEMPLATE, column.TEMPLATE, one_way_slab.TEMPLATE)
-}
+_MODULES = (quick_start, column, one_way_slab)
+TEMPLATES: dict[str, Template] = {module.TEMPLATE.name: module.TEMPLATE for module in _MODULES}

@@ -59,7 +59,7 @@ def _points(sheet: Sheet) -> Call:
 def _section_drawing(sheet: Sheet, data: ChartData, cells: dict[str, str]) -> None:
     b, h, d1, d2 = (cells[name] for name in ("b", "h", "d1", "d2"))
     corners = [(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]
-    chart = scatter_chart(sheet, "y [mm]", "z [mm]", rows=17, is_square=True)
+    chart = scatter_chart(sheet, "y [mm]", "z [mm]", rows=14, is_square=True)
     outline = data.points("Concrete", [(f"{y}*{b}/2", f"{z}*{h}/2") for y, z in corners])
     chart.add_series(outline | line(BLUE))
     for name, z, cover, colour in (
@@ -82,7 +82,7 @@ def _diagram(sheet: Sheet, source: Call, data: ChartData) -> None:
 
     sheet.heading("Load cases")
     loads = schedule(check, "case", _LOADS, {"M_Rd": 1, "utilisation": 3, "verdict": 0}, 12)
-    chart = scatter_chart(sheet, "M [kNm]", "N [kN]", rows=20, y_downwards=True)
+    chart = scatter_chart(sheet, "M [kNm]", "N [kN]", rows=19, y_downwards=True)
     curve = Call(sheet, ID_CURVE)
     curve.cells = source.sheet.all_outside(source.cells)
     option_cells = sheet.all_outside(check.option_cells)
@@ -97,7 +97,7 @@ def _diagram(sheet: Sheet, source: Call, data: ChartData) -> None:
     M, N = (list(map(sheet.outside, loads[name])) for name in ("M_Ed", "N_Ed"))
     chart.add_series(data.filled_rows("Load cases", M, N) | dots(RED))
 
-    sheet.heading("Section", new_page=True)
+    sheet.heading("Section")
     _section_drawing(sheet, data, source.sheet.all_outside(source.cells))
 
 
