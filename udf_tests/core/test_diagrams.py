@@ -87,6 +87,17 @@ def test_the_curve_closes_and_is_where_the_check_gives_1(law, e0):
         )
 
 
+@pytest.mark.parametrize(
+    ("section", "options"),
+    [
+        ((620, 430, 14_000, 13_500, 144, 104, 70), "law=block; concrete_area=net"),
+        ((600, 600, 14_000, 14_000, 50, 50, 12), "law=sargin"),
+    ],
+)
+def test_heavy_steel_does_not_fold_the_curve(section, options):
+    assert utilisations(*curve(section, options), section, options) == pytest.approx(1, abs=1e-5)
+
+
 @pytest.mark.parametrize("points", [20, 21, 101, 500])
 def test_the_number_of_rows_is_exact(points):
     assert len(ID_CURVE(*COURSE, options=f"points={points}")) == points + 1

@@ -166,6 +166,15 @@ def test_the_contour_closes_and_is_where_the_check_gives_1(N):
     assert np.ravel(found) == pytest.approx(1, abs=1e-6)
 
 
+@pytest.mark.parametrize("options", ["", "law=sargin; steel_law=rising"])
+def test_every_load_on_a_section_with_one_bar_has_a_utilisation(options):
+    rng = np.random.default_rng(12)
+    outline, _, bars = random_shape("L", rng)
+    loads = rng.normal(size=(3, 200)) * [[1500], [80], [80]] * (rng.random((3, 200)) > 0.25)
+    found = SECTION_CHECK(*loads, outline, bars[:1], 30, None, "utilisation", options)
+    assert all(type(utilisation) is float for (utilisation,) in found)
+
+
 def test_beyond_the_axial_limits():
     assert code(SECTION_CURVE(-9000, "300x500", BARS, 30)) == "#NUM!"
     [[verdict, M_Rd]] = SECTION_CHECK(9000, 1, 1, "300x500", BARS, 30, None, "verdict, M_Rd")

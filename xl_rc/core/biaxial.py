@@ -18,6 +18,10 @@ from xl_rc.core.roots import solve
 from xl_rc.core.strain_planes import Planes, Profile
 
 _TOLERANCE = 1e-8
+# Close together towards tension, where the curve of a face with little steel skirts the origin.
+_SAMPLES = np.array(
+    [0.25, 0.5, 1, 1.3, 1.6, 1.8, 1.9, 1.95, 1.98, 1.995, 2, 2.01, 2.03, 2.06, 2.12, 2.25, 3]
+)
 
 
 class Section:
@@ -105,7 +109,7 @@ class Section:
         N, Mz, My = self.axial_limits()[0]
         shift = -N * minimum_eccentricity(self.planes(direction).h)
         load = N + 0 * direction, Mz + shift * np.cos(direction), My + shift * np.sin(direction)
-        return N / self.utilisation(*load)
+        return N / np.maximum(self.utilisation(*load), 1.0)  # never past uniform compression
 
     def least_force_at_e0(self) -> Values:
         """The same in the weakest direction, which three ever finer fans find."""
@@ -118,8 +122,7 @@ class Section:
 
     def _boundary(self, angle: Values) -> Boundary:
         planes = self.planes(angle)
-        t = np.array([0.25, 0.5, 1, 1.3, 1.6, 1.85, 2, 2.1, 3][: 9 if planes.has_pivot_a else 7])
-        s = t[:, None] + 0 * angle
+        s = _SAMPLES[planes.end >= _SAMPLES][:, None] + 0 * angle
         return Boundary(planes, both_sides(s, s))
 
 

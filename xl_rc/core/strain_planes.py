@@ -47,6 +47,7 @@ class Profile:
     weights: Values
     bar_v: Values
     bar_weights: Values  # the same for each bar's stress
+    bar_thickness: Values = 0.0  # of a layer of bars, as a strip across the section
 
 
 class Plane(NamedTuple):
@@ -108,7 +109,10 @@ class Planes:
         strain = centre + curvature * profile.bar_v
         stress = self.laws.steel.stress(strain)
         if self.laws.is_net:
-            stress = stress - np.where(strain > onset, law.stress(strain), 0.0)
+            # A layer passes the block's edge gradually, or the curve would jump and fold.
+            across_layer = abs(curvature) * profile.bar_thickness * (law.block_depth is not None)
+            inside = np.clip(0.5 + (strain - onset) / (across_layer + 1e-300), 0.0, 1.0)
+            stress = stress - inside * law.stress(strain)
         total = np.add.reduce(profile.bar_weights * stress, 1)
         for power in range(profile.weights.shape[1]):
             part = part * tau if power else part

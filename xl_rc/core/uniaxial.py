@@ -46,7 +46,10 @@ class Diagram:
 
     def cut(self, tolerance: float = TOLERANCE) -> Values:
         """The N of the horizontal cut that the minimum eccentricity makes: Holan, 2.1.9.1."""
-        return self.at_minimum_eccentricity(tolerance)[1].max(0)
+        # With a falling branch the diagram may dip between the two, down to uniform compression.
+        return np.maximum(
+            self.at_minimum_eccentricity(tolerance)[1].max(0), self.boundary.uniform[1]
+        )
 
     def utilisation(self, N: Values, M: Values, cut: Values | None) -> Values:
         """Along the ray from the origin."""
@@ -123,4 +126,4 @@ def _profile(section: Rectangle, cases: int) -> Profile:
     bars[0, 0], bars[0, 1] = -section.As1 - trace, -section.As2 - trace
     bars[1] = -bars[0] * bar_v
     bottom = np.full((1, cases), -h / 2)
-    return Profile(h / 2, -h / 2, bottom, -2 * bottom, weights, bar_v, bars)
+    return Profile(h / 2, -h / 2, bottom, -2 * bottom, weights, bar_v, bars, -bars[0] / section.b)
