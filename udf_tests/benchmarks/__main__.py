@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-SUITES = ("calls", "headless", "hosts")
+SUITES = ("calls", "members", "headless", "hosts")
 
 missed = False
 print("| Measure | Result | Target |\n| --- | --- | --- |")

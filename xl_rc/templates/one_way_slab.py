@@ -117,18 +117,19 @@ class _Slab:
             "Steel needed at that depth", "as_req", "mm²/m", self._needed(d), 0, shown
         )
         options = f'{self.inputs.options[PICK_BARS]}&"; diameter="&{diameter}'
-        at["bars"] = self._bars(sections, "bars", Formula(PICK_BARS, (needed, at["h"]), options))
+        final = Formula(PICK_BARS, (needed, at["h"]), options)
+        at["bars"] = self._bars(sections, "bars", final, shrink=True)
 
         at["as_prov"] = sections.line(
             "Steel provided", "as_prov", "mm²/m", f"BAR_AREA({at['bars']})"
         )
         text = f'{at["bars"]}&", "&ROUND({at["as_prov"]},0)&" mm²/m"'
-        box = sections.line("Design", "", "", text, align="center", **_BOXED)
-        self.sheet.writer.set_row(int(box[1:]) - 1, 44)
+        box = sections.line("Design", "", "", text, align="center", font_size=12, **_BOXED)
+        self.sheet.writer.set_row(int(box[1:]) - 1, 50)
         self.sheet.highlight(f"C{box[1:]}:F{box[1:]}")
         at["Ø"] = sections.line("Bar diameter", "Ø", "mm", f'BAR_AREA({at["bars"]},"diameter")')
         at["d"] = self._depth("Effective depth for these bars", "d", at["Ø"], "Ø")
-        sections.messages(pick)
+        sections.messages(pick, self._design(f"({self._d(first)})"), final)
 
     def detailing(self) -> None:
         at, sections = self.at, self.sections
@@ -154,7 +155,7 @@ class _Slab:
         c_nom = sections.outputs(cover, structural_class=0, c_min_dur=0, c_min=0, c_nom=0)["c_nom"]
         verdict = sections.verdict("Verdict", f'IF({at["c"]}>={c_nom},"OK","FAIL")', "c ≥ c_nom")
         self._record("Cover", sections, verdict)
-        sections.only("C").messages(cover)
+        sections.messages(cover)
 
     def bending(self) -> None:
         at, sections = self.at, self.sections

@@ -105,9 +105,14 @@ class SideBySide:
             )
         return cells
 
-    def messages(self, call: Formula) -> None:
+    def messages(self, *steps: Formula) -> None:
+        """For each section, that of the first step that fails, or else of the last."""
         sheet = self.sheet
-        formula = call.message(sheet.say("a line above holds an error"))
+        if_error = sheet.say("a line above holds an error")
+        formula = steps[-1].message(if_error)
+        for step in reversed(steps[:-1]):
+            result = step.giving(step.declaration.default_outputs[0])
+            formula = f"IF(ISERROR({result}),{step.message(if_error)},{formula})"
         for column, name in self.sections.items():
             row = sheet.take_rows()
             sheet.put(f"A{row}", sheet.say(name), "aside", align="right")

@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+
+from udf_tests.oracles.sections import bending_resistance
+from udf_tests.support import code
+from xl_rc import AS_REQ, BENDING_CHECK
+
+
+@pytest.mark.parametrize("is_T", [False, True])
+def test_resistance_equals_that_from_a_root_finder(is_T):
+    rng = np.random.default_rng(1)
+    yields = set()
+    for b, d, ratio, web, flange in rng.uniform(
+        (200, 150, 0.001, 0.2, 0.1), (1500, 900, 0.04, 1, 0.6), (120, 5)
+    ):
+        fck, fyk = rng.choice([12, 25, 50, 70, 90]), rng.choice([400, 500, 600])
+        shape = {"b_w": web * b, "h_f": max(flange * d, 20)} if is_T else {}
+        options = shape | {"alpha_cc": 0.85, "gamma_s": 1.1}
+        As = ratio * b * d
+        [[M_Rd, x, z, stress]] = BENDING_CHECK(
+            1, As, b, d, fck, fyk, "M_Rd, x, z, sigma_s", options
+        )
+        assert (M_Rd, x) == pytest.approx(bending_resistance(As, b, d, fck, fyk, **options))
+        assert As * stress * z / 1e6 == pytest.approx(M_Rd)
+        yields.add(bool(stress == fyk / 1.1))
+    assert yields == {True, False}
+
+
+def test_the_steel_of_as_req_is_just_enough():
+    M = np.random.default_rng(2).uniform(30, 160, 500)
+    As = np.array(AS_REQ(M, 1000, 170, 30))[:, 0]
+    utilisation, verdicts = zip(*BENDING_CHECK(-M, As, 1000, 170, 30), strict=True)
+    np.testing.assert_allclose(utilisation, 1, rtol=1e-12)
+    assert (max(utilisation), set(verdicts)) == (1, {"OK"})
+    assert {row[1] for row in BENDING_CHECK(M, As * (1 - 1e-9), 1000, 170, 30)} == {"FAIL"}
+
+
+@pytest.mark.parametrize(
+    ("M", "As", "utilisation", "governs"),
+    [
+        (50, 500, 50 / (500 * 434.783 * (170 - 5.4348) / 1e6), "strength"),
+        (50, 3000, 3000 * 434.783 / 16_000 / 170 / 0.45, "xi_max"),
+        (5, 200, 0.26 * 2.8965 / 500 * 170_000 / 200, "minimum steel"),
+    ],
+)
+def test_the_worst_of_three_is_named(M, As, utilisation, governs):
+    [row] = BENDING_CHECK(M, As, 1000, 170, 30, None, "utilisation, verdict, message")
+    assert row[:2] == [pytest.approx(utilisation, rel=1e-4), "FAIL"]
+    assert row[2].startswith(f"{governs} governs; ")
+
+
+def test_at_the_balanced_depth_of_the_exercise_the_steel_just_yields():
+    As = 0.8 * 0.61686 * 170 * 1000 * 20 / 434.783
+    assert BENDING_CHECK(1, As, 1000, 170, 30, None, "eps_s") == pytest.approx(2.174, abs=0.001)
+
+
+def test_refusals():
+    assert code(BENDING_CHECK(10, 0, 1000, 170, 30, None, "verdict")) == "#NUM!"
+    spaced_in_T = BENDING_CHECK(10, "Ø20/100", 1200, 550, 30, None, "M_Rd", "b_w=250; h_f=120")
+    assert code(spaced_in_T) == "#VALUE!"
