@@ -16,11 +16,12 @@ def test_concrete_agrees_with_structuralcodes(name):
         "fctk_005": ec2.fctk_5(fctm),
         "fctk_095": ec2.fctk_95(fctm),
         "Ecm": ec2.Ecm(fcm),
+        "eps_c1": ec2.eps_c1(fcm) * 1000,
         "n": ec2.n_parabolic_rectangular(fck),
         "fcd": ec2.fcd(fck, 0.85, 1.4),
         "fctd": 0.8 * ec2.fctk_5(fctm) / 1.4,
     }
-    for strain in ("eps_c1", "eps_cu1", "eps_c2", "eps_cu2", "eps_c3", "eps_cu3"):
+    for strain in ("eps_cu1", "eps_c2", "eps_cu2", "eps_c3", "eps_cu3"):
         expected[strain] = getattr(ec2, strain)(fck) * 1000
     [row] = CONCRETE_PROPS(name, ", ".join(expected), "alpha_cc=0.85; alpha_ct=0.8; gamma_c=1.4")
     assert dict(zip(expected, row, strict=True)) == pytest.approx(expected)

@@ -38,7 +38,7 @@ def test_it_opens_on_the_proposal_of_the_exercise(lang):
     assert value(sheet, "as_table") == pytest.approx(M[0] * 2e6 / (1 + sqrt(0.84)) / 135 / FYD)
 
     assert across(sheet, "bars_used") == ["Ø10/150"] * 2 + ["Ø8/115"] * 2
-    assert lines(sheet, "as_prov")[0].offset(row=1).value == "Ø10/150, 524 mm²/m"
+    assert lines(sheet, "as_prov")[0].offset(row=1).value == "Ø10/150, 524\u00a0mm²/m"
     assert across(sheet, "d") == [135, 135, 136, 136]
     As = pi * 25 * 1000 / 150
     M_Rd, x = bending_resistance(As, 1000, 135, 30)

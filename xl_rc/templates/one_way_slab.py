@@ -123,9 +123,9 @@ class _Slab:
         at["as_prov"] = sections.line(
             "Steel provided", "as_prov", "mm²/m", f"BAR_AREA({at['bars']})"
         )
-        text = f'{at["bars"]}&", "&ROUND({at["as_prov"]},0)&" mm²/m"'
-        box = sections.line("Design", "", "", text, align="center", font_size=12, **_BOXED)
-        self.sheet.writer.set_row(int(box[1:]) - 1, 50)
+        text = f'{at["bars"]}&", "&ROUND({at["as_prov"]},0)&"\u00a0mm²/m"'
+        box = sections.line("Design", "", "", text, align="center", **_BOXED)
+        self.sheet.writer.set_row(int(box[1:]) - 1, 44)
         self.sheet.highlight(f"C{box[1:]}:F{box[1:]}")
         at["Ø"] = sections.line("Bar diameter", "Ø", "mm", f'BAR_AREA({at["bars"]},"diameter")')
         at["d"] = self._depth("Effective depth for these bars", "d", at["Ø"], "Ø")

@@ -79,7 +79,8 @@ class SideBySide:
 
     def verdict(self, description: str, formula: str, shown: str = "", clause: str = "") -> str:
         symbol = translate_word("verdict", self.sheet.workbook.lang)
-        cells = self.line(description, symbol, "", formula, 0, shown, clause, bold=True)
+        # In Calc, a text straight from an add-in is not equal to the same text typed in.
+        cells = self.line(description, symbol, "", f'{formula}&""', 0, shown, clause, bold=True)
         self.sheet.colour_verdicts(f"C{cells[1:]}:F{cells[1:]}")
         return cells
 
