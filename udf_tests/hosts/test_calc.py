@@ -60,13 +60,14 @@ def test_a_changed_template_equals_the_headless_result(calc, name):
         "cs": with_first_input_of_each_sheet(saved_file(name, "cs"), lambda value: value * 1.1),
         "blank": with_first_input_of_each_sheet(saved_file(name, "en"), lambda value: None),
     }
-    original = stored(saved_file(name).read_bytes())
     for key, data in recalculated(calc, books).items():
+        original = stored(saved_file(name, "cs" if key == "cs" else "en").read_bytes())
         headless, differences = stored(recalculate(books[key]).data), 0
         for sheet in stored(data):
             for cell in (cell for row in sheet.iter_rows() for cell in row):
                 other = headless[sheet.title][cell.coordinate]
                 expected = other.value
+                differences += key == "blank" and other.data_type == "e"
                 if type(expected) in (int, float):
                     differences += expected != original[sheet.title][cell.coordinate].value
                     expected = pytest.approx(expected, rel=1e-9, abs=1e-9)

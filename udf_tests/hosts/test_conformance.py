@@ -23,5 +23,8 @@ def test_every_function_takes_part_with_answers_and_with_errors():
         trials = {t.topic: t.result.values[-1] for t in conformance.trials() if t.function == name}
         assert trials["example in cells"] == trials["example"]
         assert trials["error"][0] == CellError("#DIV/0!")
-        for topic in (conformance.BLANK_CELL, conformance.BOOLEAN, conformance.DATE, "bad text"):
+        # A blank in the only argument is a wholly blank row.
+        is_alone = len(FUNCTIONS[name].declaration.arguments) == 1
+        assert trials[conformance.BLANK_CELL][0] == ("" if is_alone else CellError("#VALUE!")), name
+        for topic in (conformance.BOOLEAN, conformance.DATE, "bad text"):
             assert trials[topic][0] == CellError("#VALUE!"), (name, topic)
