@@ -34,6 +34,20 @@ def test_what_calc_forces(calc):
     assert sheet["B4"].data_type == sheet["B5"].data_type == "e"
 
 
+def test_a_verdict_can_be_compared(calc):
+    check = 'PUNCHING_CHECK({},400,400,200,0.01,30,,,,"verdict")'
+    cells = {"A1": f"={check.format(5000)}", "B1:B2": f"={check.format('{5000;100}')}"}
+    cells["C1:C2"] = cells["B1:B2"] + '&""'
+    for row, column in enumerate("ABC", 1):
+        cells[f"E{row}"] = f'=IF({column}1="FAIL",1,0)'
+        cells[f"F{row}"] = f'=COUNTIF({column}1:{column}2,"FAIL")'
+        cells[f"G{row}"] = f'=IF(EXACT({column}1,"FAIL"),1,0)'
+    sheet = stored(recalculated(calc, {"verdict": to_bytes(workbook(cells))})["verdict"])["S"]
+    alone, in_an_array, as_documented = values(sheet, "E1:G3")
+    assert alone == as_documented == [1, 1, 1]
+    assert in_an_array == [1, 1, 1]
+
+
 def test_calc_saves_bare_names_that_calculate_headless(calc):
     cells = {"D!A1": 19.32, "D!A2": 500, "A1:A2": "=AS_REQ(D!A:A,1000,170,30)"}
     cells |= {f"B{row}": "=AS_REQ(D!$A$1,1000,170,30)" for row in (1, 2)}

@@ -9,7 +9,7 @@ SYSTEM_FACTORS = {
     "simply supported": 1.0,
     "end": 1.3,
     "interior": 1.5,
-    "flat": 1.2,
+    "flat slab": 1.2,
     "cantilever": 0.4,
 }
 

@@ -47,7 +47,7 @@ def _span_depth(case: Case) -> dict[str, Any]:
     stress, flange = minimum(uncapped, case.stress_factor_max), deflection.flange_factor(b, b_w)
     long_span = 1.0
     if case.partitions == "yes":
-        long_span = deflection.long_span_factor(span, case.system == "flat")
+        long_span = deflection.long_span_factor(span, case.system == "flat slab")
     limit = basic * stress * flange * long_span
     if case.limit_max is not None:
         limit = minimum(limit, case.limit_max)

@@ -79,7 +79,8 @@ class SideBySide:
 
     def verdict(self, description: str, formula: str, shown: str = "", clause: str = "") -> str:
         symbol = translate_word("verdict", self.sheet.workbook.lang)
-        cells = self.line(description, symbol, "", formula, 0, shown, clause, bold=True)
+        # In Calc, a text straight from an add-in is not equal to the same text typed in.
+        cells = self.line(description, symbol, "", f'{formula}&""', 0, shown, clause, bold=True)
         self.sheet.colour_verdicts(f"C{cells[1:]}:F{cells[1:]}")
         return cells
 
@@ -105,9 +106,14 @@ class SideBySide:
             )
         return cells
 
-    def messages(self, call: Formula) -> None:
+    def messages(self, *steps: Formula) -> None:
+        """For each section, that of the first step that fails, or else of the last."""
         sheet = self.sheet
-        formula = call.message(sheet.say("a line above holds an error"))
+        if_error = sheet.say("a line above holds an error")
+        formula = steps[-1].message(if_error)
+        for step in reversed(steps[:-1]):
+            result = step.giving(step.declaration.default_outputs[0])
+            formula = f"IF(ISERROR({result}),{step.message(if_error)},{formula})"
         for column, name in self.sections.items():
             row = sheet.take_rows()
             sheet.put(f"A{row}", sheet.say(name), "aside", align="right")
