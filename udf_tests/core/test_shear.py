@@ -91,6 +91,7 @@ def test_minimum_links_and_none_for_the_force():
 def test_crushed_struts_show_no_area_of_links():
     rows = SHEAR_CHECK([100, 454], *BEAM, None, "Asw_req")
     assert [code(cell) for [cell] in rows] == [None, "#NUM!"]
+    assert "the struts crush" in rows[1][0].reason
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ def test_what_calc_forces(calc):
     assert sheet["B4"].data_type == sheet["B5"].data_type == "e"
 
 
-def test_a_verdict_can_be_compared(calc):
+def test_a_verdict_compares_only_as_documented(calc):
     check = 'PUNCHING_CHECK({},400,400,200,0.01,30,,,,"verdict")'
     cells = {"A1": f"={check.format(5000)}", "B1:B2": f"={check.format('{5000;100}')}"}
     cells["C1:C2"] = cells["B1:B2"] + '&""'
@@ -44,8 +44,8 @@ def test_a_verdict_can_be_compared(calc):
         cells[f"G{row}"] = f'=IF(EXACT({column}1,"FAIL"),1,0)'
     sheet = stored(recalculated(calc, {"verdict": to_bytes(workbook(cells))})["verdict"])["S"]
     alone, in_an_array, as_documented = values(sheet, "E1:G3")
-    assert alone == as_documented == [1, 1, 1]
-    assert in_an_array == [1, 1, 1]
+    assert as_documented == [1, 1, 1]
+    assert alone == in_an_array == [0, 0, 1], "if Calc has mended this, so can docs/install.md"
 
 
 def test_calc_saves_bare_names_that_calculate_headless(calc):

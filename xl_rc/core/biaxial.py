@@ -109,7 +109,7 @@ class Section:
         N, Mz, My = self.axial_limits()[0]
         shift = -N * minimum_eccentricity(self.planes(direction).h)
         load = N + 0 * direction, Mz + shift * np.cos(direction), My + shift * np.sin(direction)
-        return N / np.maximum(self.utilisation(*load), 1.0)  # never past uniform compression
+        return N / self.utilisation(*load)
 
     def least_force_at_e0(self) -> Values:
         """The same in the weakest direction, which three ever finer fans find."""

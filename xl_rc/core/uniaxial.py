@@ -46,10 +46,7 @@ class Diagram:
 
     def cut(self, tolerance: float = TOLERANCE) -> Values:
         """The N of the horizontal cut that the minimum eccentricity makes: Holan, 2.1.9.1."""
-        # With a falling branch the diagram may dip between the two, down to uniform compression.
-        return np.maximum(
-            self.at_minimum_eccentricity(tolerance)[1].max(0), self.boundary.uniform[1]
-        )
+        return self.at_minimum_eccentricity(tolerance)[1].max(0)
 
     def utilisation(self, N: Values, M: Values, cut: Values | None) -> Values:
         """Along the ray from the origin."""

@@ -8,6 +8,7 @@ import numpy as np
 from xl_rc.cells.case import Case
 from xl_rc.cells.declaration import Argument, Declaration, Option, Output
 from xl_rc.cells.kinds import Number
+from xl_rc.cells.language import Message
 from xl_rc.core import punching, shear
 from xl_rc.core.arrays import maximum, minimum, where
 from xl_rc.core.bars import METRE
@@ -18,6 +19,8 @@ from xl_rc.functions.common import DEPTH, KN, SIZE
 
 _COT = Number("", 1, 3)
 _NU = Number("", 0.1, 1)
+
+_CRUSHED = Message("the struts crush, whatever the links; enlarge the section")
 
 
 def _sigma_cp(case: Case, fcd: Any) -> Any:
@@ -196,9 +199,17 @@ SHEAR_CHECK = Declaration(
             "Links for the force, all legs; 0 if the concrete suffices",
             "|V_Ed|/(z·fyd·cot_theta_req)",
             "(6.8)",
+            unsolved=_CRUSHED,
         ),
         Output("Asw_min", "mm²/m", "Minimum links", "min_links_factor·√fck/fyk·b", "(9.5N)"),
-        Output("Asw_design", "mm²/m", "Links to provide", "max(Asw_req, Asw_min)", "9.2.2(5)"),
+        Output(
+            "Asw_design",
+            "mm²/m",
+            "Links to provide",
+            "max(Asw_req, Asw_min)",
+            "9.2.2(5)",
+            unsolved=_CRUSHED,
+        ),
         Output("s_max", "mm", "Largest spacing of the links", "s_max_factor·d", "(9.6N)"),
         Output(
             "cot_theta",

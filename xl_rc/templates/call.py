@@ -4,13 +4,18 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from xl_rc.cells.declaration import LANG, Declaration
+from xl_rc.cells.declaration import LANG, Declaration, Output
 from xl_rc.cells.language import translate_word
 from xl_rc.templates.sheet import Sheet
 
 
 def absolute(cells: str) -> str:
     return ":".join(f"${cell[0]}${cell[1:]}" for cell in cells.split(":"))
+
+
+def comparable(formula: str, output: Output) -> str:
+    """In Calc, a text straight from an add-in is not equal to the same text typed in."""
+    return f'{formula}&""' if output.is_text else formula
 
 
 def number_format(decimals: int) -> str:
@@ -69,7 +74,9 @@ class Call:
                 output.help, symbol, output.unit, sheet.say(output.formula), output.clause
             )
             form = number_format(places)
-            sheet.formula(cell, self.formula(f'"{name}"'), num_format=form, bold=is_key)
+            sheet.formula(
+                cell, comparable(self.formula(f'"{name}"'), output), num_format=form, bold=is_key
+            )
             if name == "verdict":
                 sheet.colour_verdicts(cell)
         if is_key:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from xl_rc.templates.call import Call, number_format
+from xl_rc.templates.call import Call, comparable, number_format
 
 
 def schedule(
@@ -43,6 +43,7 @@ def schedule(
                 cell += f":I{row}" * bool(padding)
                 sheet.formula(cell, f'IF({is_blank},"",{result}&" ")', "aside")
             else:
+                result = comparable(result, declaration.all_outputs[name])
                 sheet.formula(
                     cell, f'IF({is_blank},"",{result})', num_format=number_format(decimals[name])
                 )

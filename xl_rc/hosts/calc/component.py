@@ -6,14 +6,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-import uno
 import unohelper
 from org.xlrc import XFunctions
 from xl_rc_link import Link, WorkerFailed, error_value
 from xl_rc_settings import COMMAND, NAMES, SERVICE, TIMEOUT
 
 _LINK = Link(COMMAND, TIMEOUT)
-_NOT_AVAILABLE = error_value(32767)
+_NOT_AVAILABLE = ((error_value(32767),),)
 _WARNING_BAR = 2
 
 
@@ -23,12 +22,10 @@ class Functions(unohelper.Base, XFunctions):  # type: ignore[misc]
 
     def call(self, name: str, args: tuple[Any, ...]) -> Any:
         try:
-            rows = _LINK.call(name, args)
+            return _LINK.call(name, args)
         except WorkerFailed as cause:
             self._tell(f"{cause}. Cells show #N/A; xl-rc doctor names the fix.")
             return _NOT_AVAILABLE
-        # One value goes alone: Calc's = and COUNTIF misjudge a text that comes in an array.
-        return rows[0][0] if len(rows) == len(rows[0]) == 1 else uno.Any("[][]any", rows)
 
     def _tell(self, text: str) -> None:
         """In one bar over the sheet, which does not halt the calculation as a dialog would."""

@@ -84,7 +84,7 @@ def _contents() -> dict[str, str]:
 
 def _interface(declarations: list[Declaration]) -> str:
     methods = "".join(
-        f"  any {declaration.name}("
+        f"  sequence< sequence< any > > {declaration.name}("
         + ", ".join(f"[in] any p{i}" for i in range(len(declaration.parameters)))
         + ");\n"
         for declaration in declarations

@@ -96,7 +96,8 @@ End Function
 Private Function Attempt(ByVal functionName As String, ByRef args As Variant, ByRef result As Variant) As String
     On Error GoTo failed
     If server Is Nothing Then Set server = XlRcStartServer()
-    result = server.CallUDF("{udf_module}", functionName, args)
+    ' The brackets pass copies: by reference, COM would expect the server to write them back.
+    result = server.CallUDF("{udf_module}", (functionName), (args))
     Exit Function
 failed:
     Attempt = Split(Replace(Err.Description, vbCr, "") & vbLf, vbLf)(0) & " (" & Err.Number & ")"
