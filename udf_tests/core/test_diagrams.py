@@ -245,6 +245,8 @@ def test_column_as_is_the_least_that_passes(options):
 
 
 def test_column_as_in_tension_and_its_limits():
+    assert COLUMN_AS(0, 0, 300, 500, 50, 30) == 0
+    assert COLUMN_AS([0, 500], 0, 300, 500, 50, 30)[0] == [0]
     assert COLUMN_AS(500, 0, 300, 500, 50, 30) == pytest.approx(1150, rel=1e-5)
     found = COLUMN_AS([-2000, -500], 0, 300, 500, 50, 30, None, "As, As_min, As_max, As_design")
     np.testing.assert_allclose(found, [[0, 460, 6000, 460], [0, 300, 6000, 300]])

@@ -86,8 +86,9 @@ def test_a_changed_template_equals_the_headless_result(calc, name):
                     expected = pytest.approx(expected, rel=1e-9, abs=1e-9)
                 # Calc has its own codes for errors in its own functions.
                 agree = cell.data_type == other.data_type == "e" or cell.value == expected
-                # It passes a blank as 0, so that a message may call it too small instead.
-                agree |= key == "blank" and "is blank" in str(expected) and "= 0" in cell.value
+                # As documented, it reads a blank as 0 and lets no error reach a message.
+                if key == "blank" and re.search("is blank|holds the error", str(expected)):
+                    agree |= cell.data_type == "e" or "= 0" in cell.value
                 assert agree, (key, sheet.title, cell.coordinate, cell.value, expected)
         assert differences > len(headless.worksheets)  # more than the inputs themselves
 

@@ -96,7 +96,7 @@ def least_symmetric_steel(
     """The least total As whose utilisation, by `check`, is 1; NaN if `most` is not enough."""
 
     def state(As: Values) -> Values:
-        return np.array([1 / check(replace(section, As1=As / 2, As2=As / 2)) - 1, As])
+        return np.array([1 / abs(check(replace(section, As1=As / 2, As2=As / 2))) - 1, As])
 
     none, full = state(0 * most), state(most)
     is_between = (none[0] < 0) & (full[0] >= 0)
