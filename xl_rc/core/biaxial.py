@@ -10,6 +10,7 @@ from math import pi
 import numpy as np
 
 from xl_rc.core.arrays import Values
+from xl_rc.core.bars import bar_area
 from xl_rc.core.boundary import Boundary, both_sides
 from xl_rc.core.interaction_points import minimum_eccentricity
 from xl_rc.core.laws import Laws
@@ -29,7 +30,7 @@ class Section:
         """`bars` has rows of y, z and diameter."""
         centroid = outline.centroid
         self._starts, self._ends = outline.starts - centroid, outline.ends - centroid
-        self._bars, self.bar_areas = bars[:, :2] - centroid, pi / 4 * bars[:, 2] ** 2
+        self._bars, self.bar_areas = bars[:, :2] - centroid, bar_area(bars[:, 2])
         self._laws = laws
         self.size = np.ptp(self._starts, axis=0)
 

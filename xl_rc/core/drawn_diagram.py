@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_rc.core.arrays import Values
+from xl_rc.core.boundary import TOLERANCE
 from xl_rc.core.uniaxial import Diagram
 
 FINENESS = 32  # samples for each pivot: so many that a step or two put the cut on the curve
@@ -59,11 +60,10 @@ def curve(diagram: Diagram, rows: int, is_cut: bool) -> Drawn:
 
 def polygon(diagram: Diagram, is_cut: bool) -> Drawn:
     """The twelve characteristic points."""
-    samples = diagram.boundary.samples[:, :, 0]
     sixes = diagram.at_minimum_eccentricity()[:, :, 0]
     rows: list[tuple[Values, ...]] = [
-        (0.0, *samples[1:, len(samples[0]) // 2], "0"),
-        (2.0, *samples[1:, -1], "5"),
+        (0.0, *diagram.boundary.uniform[1:, 0], "0"),
+        (2.0, *diagram.boundary.samples[1:, -1, 0], "5"),
     ]
     for side, (sign, prime) in enumerate(((1, ""), (-1, "'"))):
         s = sign * diagram.corners[side][:4, 0]
@@ -84,10 +84,10 @@ def polygon(diagram: Diagram, is_cut: bool) -> Drawn:
     return Drawn(np.where(on_a_chord, np.nan, s), np.array(N), np.array(M), marks)
 
 
-def _cut_corners(diagram: Diagram, *tolerance: float) -> Values:
+def _cut_corners(diagram: Diagram, tolerance: float = TOLERANCE) -> Values:
     """The right and the left end of the horizontal cut."""
-    N = diagram.cut(*tolerance) + np.zeros(2)
-    return diagram.boundary.at_force(N, np.array([True, False]), *tolerance)
+    N = diagram.cut(tolerance) + np.zeros(2)
+    return diagram.boundary.at_force(N, np.array([True, False]), tolerance)
 
 
 def _marked(diagram: Diagram, side: int, start: float, is_cut: bool) -> dict[float, str]:

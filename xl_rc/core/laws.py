@@ -70,6 +70,10 @@ class SteelLaw:
         """Figure 3.8: the line aims at k·fyd at εuk, and ends at εud."""
         return cls(steel.Es, steel.fyd, (k - 1) * steel.fyd / (eps_uk - steel.eps_yd), eps_ud)
 
+    @property
+    def eps_yd(self) -> Values:
+        return self.fyd / self.Es
+
     def stress(self, strain: Values) -> Values:
         flat = np.minimum(np.maximum(self.Es * strain, -self.fyd), self.fyd)
         return flat if self.hardening is None else flat + self.hardening * (strain - flat / self.Es)

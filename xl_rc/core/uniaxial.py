@@ -60,7 +60,7 @@ class Diagram:
         bar. The last is where the block fills the section.
         """
         section, planes, law = self.section, self.planes, self.planes.laws.concrete
-        h, eps_yd = section.h, planes.laws.steel.fyd / planes.laws.steel.Es
+        h, eps_yd = section.h, planes.laws.steel.eps_yd
         depth, strain = np.empty((2, 2, 2, 2, cases))
         depth[:, 0, 0], depth[:, 0, 1] = section.d2, section.d1
         depth[:, 1, 0], depth[:, 1, 1] = h - section.d1, h - section.d2
@@ -74,16 +74,13 @@ class Diagram:
     def _corners(self, cases: int) -> list[Values]:
         """|s| of the characteristic points 3, 1, 2, 4 and 5, by side."""
         section, sides = self.section, []
+        eps_cu, eps_yd = self.planes.laws.concrete.eps_cu, self.planes.laws.steel.eps_yd
         for is_upper, near, far in (
             (True, section.d2, section.d1),
             (False, section.d1, section.d2),
         ):
-            d, eps_cu, steel = (
-                section.h - far,
-                self.planes.laws.concrete.eps_cu,
-                self.planes.laws.steel,
-            )
-            balanced = d * eps_cu / (eps_cu + steel.fyd / steel.Es)
+            d = section.h - far
+            balanced = d * eps_cu / (eps_cu + eps_yd)
             bending = abs(self.boundary.at_force(np.zeros(cases), is_upper)[0])
             others = (2 - x / section.h + 0 * bending for x in (d, balanced, near, 0.0))
             sides.append(np.array([bending, *others]))

@@ -42,7 +42,7 @@ class Bars(NamedTuple):
     per_metre: Any  # mm²/m, of the bars that are given by their spacing
 
     def area(self, width: Any) -> Any:
-        return self.counted + self.per_metre * width / 1000
+        return self.counted + self.per_metre * width / METRE
 
 
 class SteelArea(Kind):

@@ -19,12 +19,7 @@ def _span_depth(case: Case) -> dict[str, Any]:
     span, b, d, fck = case.span * METRE, case.b, case.d, case.concrete
     As_req, As_prov = case.As_req, case.As_prov.area(b)
     b_w, As2 = b if case.b_w is None else case.b_w, 0.0 if case.As2 is None else case.As2
-    case.refuse(
-        b_w > b,
-        "b_w = {b_w} mm is more than b = {b} mm; b is the width of the flange",
-        b_w=b_w,
-        b=b,
-    )
+    flexure.refuse_wide_web(case, b_w)
     case.refuse(
         (b_w < b) & (case.As_prov.per_metre > 0), "give the bars of a T section by their count"
     )

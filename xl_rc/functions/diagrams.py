@@ -89,9 +89,18 @@ def _id_check(case: Case) -> dict[str, Any]:
     return results
 
 
+def refuse_crossed_layers(case: Case) -> None:
+    """For symmetric steel, at d1 from either face."""
+    case.refuse(
+        2 * case.d1 >= case.h,
+        "d1 = {d1} mm is not less than h/2; measure it from the face",
+        d1=case.d1,
+    )
+
+
 def _column_as(case: Case) -> dict[str, Any]:
     b, h, d1, laws = case.b, case.h, case.d1, section_laws.laws_of(case)
-    case.refuse(2 * d1 >= h, "d1 = {d1} mm is not less than h/2; measure it from the face", d1=d1)
+    refuse_crossed_layers(case)
     N, M = case.column(case.N_Ed * KN), case.column(case.M_Ed * KNM)
 
     def utilisation(section: Rectangle) -> Any:

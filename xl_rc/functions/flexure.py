@@ -67,16 +67,20 @@ _T_FORMULAS = {
 }
 
 
+def refuse_wide_web(case: Case, b_w: Any) -> None:
+    case.refuse(
+        b_w > case.b,
+        "b_w = {b_w} mm is more than b = {b} mm; b is the width of the flange",
+        b_w=b_w,
+        b=case.b,
+    )
+
+
 def _flange(case: Case) -> Flange | None:
     if case.b_w is None and case.h_f is None:
         return None
     case.refuse(case.b_w is None or case.h_f is None, "a T section needs both b_w and h_f")
-    case.refuse(
-        case.b_w > case.b,
-        "b_w = {b_w} mm is more than b = {b} mm; b is the width of the flange",
-        b_w=case.b_w,
-        b=case.b,
-    )
+    refuse_wide_web(case, case.b_w)
     case.refuse(
         case.h_f >= case.d,
         "h_f = {h_f} mm is not less than d = {d} mm; leave out b_w and h_f for a rectangle",

@@ -11,7 +11,7 @@ from xl_rc.cells.kinds import Choice, Number
 from xl_rc.core import punching
 from xl_rc.core.arrays import any_true, maximum, where
 from xl_rc.core.perimeters import Column, shapes
-from xl_rc.functions import materials
+from xl_rc.functions import concrete_shear, materials
 from xl_rc.functions.common import DEPTH, KN, KPA, SIZE
 
 POSITIONS = ("interior", "edge", "corner")
@@ -60,11 +60,7 @@ def _punching_check(case: Case) -> dict[str, Any]:
             force=under_column / KN,
         )
 
-    k = punching.size_factor(d)
-    v_min = punching.v_min(k, concrete.fck, case.v_min_factor)
-    C_Rd_c = 0.18 / concrete.gamma_c if case.c_rd_c is None else case.c_rd_c
-    v_Rd_c = punching.v_Rd_c(C_Rd_c, k, case.rho_l, concrete.fck, v_min)
-    nu = punching.strength_reduction(concrete.fck) if case.nu is None else case.nu
+    k, v_min, v_Rd_c, nu = concrete_shear.resistance_of(case, concrete, case.rho_l)
     v_Rd_max = case.v_rd_max_factor * nu * concrete.fcd
     check = punching.check(V_Ed, beta, column, d, v_Rd_c, soil)
 
@@ -165,11 +161,9 @@ PUNCHING_CHECK = Declaration(
             "6.4.5",
         ),
         Option("v_rd_max_factor", Number("", 0.1, 1), "Factor on ν·fcd", 0.4, "6.4.5(3)"),
-        Option("nu", Number("", 0.1, 1), "ν; 0.6·(1 − fck/250) if not given", clause="(6.6N)"),
-        Option(
-            "c_rd_c", Number("", 0.03, 0.3), "C_Rd,c; 0.18/gamma_c if not given", clause="6.4.4(1)"
-        ),
-        Option("v_min_factor", Number("", 0, 0.1), "Factor in v_min", 0.035, "(6.3N)"),
+        concrete_shear.NU,
+        concrete_shear.c_rd_c_option("6.4.4(1)"),
+        concrete_shear.V_MIN_FACTOR,
         materials.ALPHA_CC,
         materials.GAMMA_C,
     ),
@@ -198,8 +192,8 @@ PUNCHING_CHECK = Declaration(
             f"{_V_RD_MAX},  ν = 0.6·(1 − fck/250)",
             "6.4.5(3)",
         ),
-        Output("k", "", "Size factor", "min(1 + √(200/d), 2)", "6.4.4(1)"),
-        Output("v_min", "MPa", "Least shear resistance", "v_min_factor·k^1.5·√fck", "(6.3N)"),
+        concrete_shear.size_factor_output("6.4.4(1)"),
+        concrete_shear.V_MIN,
         Output(
             "a",
             "mm",

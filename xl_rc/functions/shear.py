@@ -9,16 +9,15 @@ from xl_rc.cells.case import Case
 from xl_rc.cells.declaration import Argument, Declaration, Option, Output
 from xl_rc.cells.kinds import Number
 from xl_rc.cells.language import Message
-from xl_rc.core import punching, shear
+from xl_rc.core import shear
 from xl_rc.core.arrays import maximum, minimum, where
 from xl_rc.core.bars import METRE
-from xl_rc.functions import flexure, materials
+from xl_rc.functions import concrete_shear, flexure, materials
 from xl_rc.functions.bars import AreaOrBars, LinkArea, note_if_not_rolled
 from xl_rc.functions.checks import worst
 from xl_rc.functions.common import DEPTH, KN, SIZE
 
 _COT = Number("", 1, 3)
-_NU = Number("", 0.1, 1)
 
 _CRUSHED = Message("the struts crush, whatever the links; enlarge the section")
 
@@ -57,12 +56,8 @@ def _shear_check(case: Case) -> dict[str, Any]:
     links = case.links.per_metre / METRE
     has_links, has_none = links > 0, links == 0
 
-    # 6.2.2(1) has the same stress as the punching of 6.4.4(1).
-    k, rho_l = punching.size_factor(d), minimum(case.As.area(b) / (b * d), 0.02)
-    v_min = punching.v_min(k, fck, case.v_min_factor)
-    C_Rd_c = 0.18 / concrete.gamma_c if case.c_rd_c is None else case.c_rd_c
-    v_Rd_c, sigma_cp = punching.v_Rd_c(C_Rd_c, k, rho_l, fck, v_min), _sigma_cp(case, fcd)
-    nu = punching.strength_reduction(fck) if case.nu is None else case.nu
+    rho_l, sigma_cp = minimum(case.As.area(b) / (b * d), 0.02), _sigma_cp(case, fcd)
+    k, v_min, v_Rd_c, nu = concrete_shear.resistance_of(case, concrete, rho_l)
     V_Rd_c = minimum(
         shear.V_Rd_c(v_Rd_c, case.k1, sigma_cp, b, d), shear.crushing_without_links(b, d, nu, fcd)
     )
@@ -158,12 +153,12 @@ SHEAR_CHECK = Declaration(
         Option("N_Ed", Number("kN", -1e6, 1e6), "Axial force, positive in tension; needs h"),
         Option("h", DEPTH, "Depth of the section, on which N_Ed acts"),
         Option("k1", Number("", 0, 0.3), "Factor on the axial stress", 0.15, "6.2.2(1)"),
+        concrete_shear.c_rd_c_option("6.2.2(1)"),
+        concrete_shear.V_MIN_FACTOR,
+        concrete_shear.NU,
         Option(
-            "c_rd_c", Number("", 0.03, 0.3), "C_Rd,c; 0.18/gamma_c if not given", clause="6.2.2(1)"
+            "nu_1", concrete_shear.NU.kind, "ν1 of the struts; ν if not given", clause="6.2.3(3)"
         ),
-        Option("v_min_factor", Number("", 0, 0.1), "Factor in v_min", 0.035, "(6.3N)"),
-        Option("nu", _NU, "ν; 0.6·(1 − fck/250) if not given", clause="(6.6N)"),
-        Option("nu_1", _NU, "ν1 of the struts; ν if not given", clause="6.2.3(3)"),
         Option("alpha_cw", Number("", 0.1, 1.25), "Factor on the struts", 1.0, "6.2.3(3)"),
         Option("min_links_factor", Number("", 0, 0.3), "Factor on √fck/fyk", 0.08, "(9.5N)"),
         Option("s_max_factor", Number("", 0.1, 1), "Largest link spacing over d", 0.75, "(9.6N)"),
@@ -174,10 +169,10 @@ SHEAR_CHECK = Declaration(
     outputs=(
         materials.FCD,
         materials.FYD,
-        Output("k", "", "Size factor", "min(1 + √(200/d), 2)", "6.2.2(1)"),
+        concrete_shear.size_factor_output("6.2.2(1)"),
         Output("rho_l", "", "Ratio of tension steel", "min(As/(b·d), 0.02)", "6.2.2(1)"),
         Output("sigma_cp", "MPa", "Axial compression", "min(−N_Ed/(b·h), 0.2·fcd)", "6.2.2(1)"),
-        Output("v_min", "MPa", "Least shear resistance", "v_min_factor·k^1.5·√fck", "(6.3N)"),
+        concrete_shear.V_MIN,
         Output(
             "V_Rd_c",
             "kN",

@@ -7,21 +7,22 @@ from xl_rc.cells.declaration import Argument, Declaration, Option, Output
 from xl_rc.cells.kinds import Number
 from xl_rc.core import slenderness
 from xl_rc.core.arrays import maximum, where
+from xl_rc.core.bars import METRE
 from xl_rc.core.interaction_points import minimum_eccentricity
 from xl_rc.functions import columns, materials
 from xl_rc.functions.bars import SteelArea
 from xl_rc.functions.checks import Switch
 from xl_rc.functions.common import DEPTH, KN, KNM, MOMENT, SIZE
-from xl_rc.functions.diagrams import N_ED
+from xl_rc.functions.diagrams import N_ED, refuse_crossed_layers
 
 _LENGTH = Number("m", 0.1, 100)
 
 
 def _slender_column(case: Case) -> dict[str, Any]:
     concrete, steel = materials.concrete_of(case), materials.steel_of(case)
-    N, l0, h, d1 = -case.N_Ed * KN, case.l0 * 1000, case.h, case.d1
+    N, l0, h, d1 = -case.N_Ed * KN, case.l0 * METRE, case.h, case.d1
     case.refuse(N <= 0, "N_Ed = {N} kN is no compression; give it as a negative force", N=case.N_Ed)
-    case.refuse(2 * d1 >= h, "d1 = {d1} mm is not less than h/2; measure it from the face", d1=d1)
+    refuse_crossed_layers(case)
     case.refuse(
         case.As.per_metre > 0,
         "As is the steel of both faces; give its area or its bars, not a spacing",
@@ -30,7 +31,7 @@ def _slender_column(case: Case) -> dict[str, Any]:
     n, omega = N / strength, case.As.counted * steel.fyd / strength
     case.no_solution(n >= 1 + omega, "N_Ed is beyond the axial resistance")
 
-    alpha_h = 1.0 if case.length is None else slenderness.height_reduction(case.length * 1000)
+    alpha_h = 1.0 if case.length is None else slenderness.height_reduction(case.length * METRE)
     e_i = case.theta_0 * alpha_h * l0 / 2  # (5.1), (5.2)
     top_governs = abs(case.M_top) >= abs(case.M_bottom)
     larger = where(top_governs, case.M_top, case.M_bottom) * KNM

@@ -4,18 +4,14 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from xl_rc.cells.declaration import LANG, Declaration, Output
+from xl_rc.cells.declaration import LANG, Declaration
 from xl_rc.cells.language import translate_word
+from xl_rc.templates.formulas import comparable, filled, never_empty
 from xl_rc.templates.sheet import Sheet
 
 
 def absolute(cells: str) -> str:
     return ":".join(f"${cell[0]}${cell[1:]}" for cell in cells.split(":"))
-
-
-def comparable(formula: str, output: Output) -> str:
-    """In Calc, a text straight from an add-in is not equal to the same text typed in."""
-    return f'{formula}&""' if output.is_text else formula
 
 
 def number_format(decimals: int) -> str:
@@ -48,7 +44,7 @@ class Call:
             option = options[name]
             cell = sheet.line(option.help, name, option.kind.unit, "", option.clause)
             if name in linked:
-                sheet.formula(cell, f'IF({value}="","",{value})')
+                sheet.formula(cell, filled(value))
             else:
                 sheet.input_cells(cell, option.kind, [value])
             self.option_cells[name] = absolute(cell)
@@ -60,7 +56,7 @@ class Call:
         for argument in self.declaration.arguments[: self.declaration.required_count]:
             # Calc passes a blank cell as 0, which this argument would take for a value.
             if argument.kind.takes_zero and not re.search("[:(]", cells[argument.name]):
-                cells[argument.name] = 'IF({0}="","",{0})'.format(cells[argument.name])
+                cells[argument.name] = filled(cells[argument.name])
         arguments = (cells.get(name, "") for name in self.declaration.parameters)
         return f"{self.declaration.name}({','.join(arguments).rstrip(',')})"
 
@@ -73,10 +69,9 @@ class Call:
             cell = sheet.line(
                 output.help, symbol, output.unit, sheet.say(output.formula), output.clause
             )
-            form = number_format(places)
-            sheet.formula(
-                cell, comparable(self.formula(f'"{name}"'), output), num_format=form, bold=is_key
-            )
+            form, formula = number_format(places), self.formula(f'"{name}"')
+            formula = comparable(formula) if output.is_text else formula
+            sheet.formula(cell, formula, num_format=form, bold=is_key)
             if name == "verdict":
                 sheet.colour_verdicts(cell)
         if is_key:
@@ -86,6 +81,5 @@ class Call:
         sheet = self.sheet
         row = sheet.take_rows()
         sheet.put(f"A{row}", sheet.say("Message"), "text")
-        # LibreOffice drops a stored result that is empty, hence the space.
-        sheet.formula(f"B{row}:I{row}", self.formula('"message"') + '&" "', "text", italic=True)
+        sheet.formula(f"B{row}:I{row}", never_empty(self.formula('"message"')), "text", italic=True)
         sheet.make_room(f"B{row}:I{row}", 180)

@@ -5,6 +5,7 @@ from typing import Any
 
 from xl_rc.templates.call import Call, absolute
 from xl_rc.templates.charts import series
+from xl_rc.templates.formulas import options_text
 from xl_rc.templates.sheet import Sheet
 from xl_rc.templates.workbook import Workbook
 
@@ -81,9 +82,3 @@ class ChartData:
         corners = [(f"{sign}1.1*{reach}",) * 2 for sign in ("-", "")]
         chart.add_series(self.points("Frame", corners) | {"line": {"none": True}})
         chart.set_legend({"position": "right", "delete_series": [len(chart.series) - 1]})
-
-
-def options_text(fixed: str, settings: Mapping[str, str]) -> str:
-    """A formula that joins these options, and those whose cells are filled, into one text."""
-    parts = (f'IF({cell}="","","; {name}="&{cell})' for name, cell in settings.items())
-    return "&".join([f'"{fixed}"', *parts])

@@ -6,8 +6,9 @@ from xl_rc.functions.diagrams import COLUMN_AS, ID_CHECK, ID_CURVE
 from xl_rc.functions.slender_columns import SLENDER_COLUMN
 from xl_rc.templates import column_biaxial
 from xl_rc.templates.call import Call, absolute, number_format
-from xl_rc.templates.chart_data import ChartData, options_text
+from xl_rc.templates.chart_data import ChartData
 from xl_rc.templates.charts import BLUE, GREEN, RED, dots, line, scatter_chart
+from xl_rc.templates.formulas import never_empty, options_text
 from xl_rc.templates.schedule import schedule
 from xl_rc.templates.sheet import Sheet
 from xl_rc.templates.workbook import Template, Workbook
@@ -171,7 +172,7 @@ def _variants(sheet: Sheet, data: ChartData) -> None:
         message = call.formula(
             '"message"', options=options_text(f"lang={sheet.workbook.lang}", settings)
         )
-        sheet.formula(f"B{row}:I{row}", f'{message}&" "', "text", italic=True)
+        sheet.formula(f"B{row}:I{row}", never_empty(message), "text", italic=True)
 
 
 def _fill(workbook: Workbook) -> None:

@@ -16,8 +16,9 @@ from xl_rc.functions.reinforcement import PICK_BARS
 from xl_rc.functions.shear import SHEAR_CHECK
 from xl_rc.templates.call import absolute, number_format
 from xl_rc.templates.charts import BLUE, RED, scatter_chart, series
+from xl_rc.templates.formulas import filled
 from xl_rc.templates.sheet import Sheet
-from xl_rc.templates.side_by_side import WIDTHS, Formula, SideBySide, filled
+from xl_rc.templates.side_by_side import WIDTHS, Formula, SideBySide
 from xl_rc.templates.slab_inputs import add_inputs
 from xl_rc.templates.slab_tables import add_tables
 from xl_rc.templates.workbook import Template, Workbook

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from xl_rc.templates.call import Call, comparable, number_format
+from xl_rc.templates.call import Call, number_format
+from xl_rc.templates.formulas import comparable, never_empty
 
 
 def schedule(
@@ -39,11 +40,10 @@ def schedule(
                 call.formula(f"{columns[name]}${header}", **cells),
             )
             if name == "message":
-                # LibreOffice drops a stored result that is empty, hence the space.
                 cell += f":I{row}" * bool(padding)
-                sheet.formula(cell, f'IF({is_blank},"",{result}&" ")', "aside")
+                sheet.formula(cell, f'IF({is_blank},"",{never_empty(result)})', "aside")
             else:
-                result = comparable(result, declaration.all_outputs[name])
+                result = comparable(result) if declaration.all_outputs[name].is_text else result
                 sheet.formula(
                     cell, f'IF({is_blank},"",{result})', num_format=number_format(decimals[name])
                 )

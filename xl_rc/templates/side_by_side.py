@@ -12,14 +12,10 @@ from xl_rc.cells.declaration import Declaration
 from xl_rc.cells.kinds import Kind
 from xl_rc.cells.language import translate_word
 from xl_rc.templates.call import number_format
+from xl_rc.templates.formulas import comparable, never_empty
 from xl_rc.templates.sheet import Sheet
 
 WIDTHS = {"A": 33, "B": 16, "C": 12, "D": 12, "E": 12, "F": 12, "G": 8, "H": 28, "I": 11}
-
-
-def filled(cell: str) -> str:
-    """An input in arithmetic: a blank one gives #VALUE!, where it would count as 0."""
-    return f'IF({cell}="","",{cell})'
 
 
 @dataclass(frozen=True)
@@ -36,10 +32,9 @@ class Formula:
         return f"{self.declaration.name}({','.join(parts).rstrip(',')})"
 
     def message(self, if_error: str) -> str:
-        # Calc does not call a function with an error among its arguments. LibreOffice also drops a
-        # stored result that is empty, hence the space.
+        # Calc does not call a function with an error among its arguments.
         errors = ",".join(f"ISERROR({cell})" for cell in self.arguments if "@" in cell)
-        return f'IF(OR({errors}),"{if_error}",{self.giving("message")}&" ")'
+        return f'IF(OR({errors}),"{if_error}",{never_empty(self.giving("message"))})'
 
 
 class SideBySide:
@@ -79,8 +74,7 @@ class SideBySide:
 
     def verdict(self, description: str, formula: str, shown: str = "", clause: str = "") -> str:
         symbol = translate_word("verdict", self.sheet.workbook.lang)
-        # In Calc, a text straight from an add-in is not equal to the same text typed in.
-        cells = self.line(description, symbol, "", f'{formula}&""', 0, shown, clause, bold=True)
+        cells = self.line(description, symbol, "", comparable(formula), 0, shown, clause, bold=True)
         self.sheet.colour_verdicts(f"C{cells[1:]}:F{cells[1:]}")
         return cells
 

@@ -16,6 +16,7 @@ from xl_rc.functions.properties import CONCRETE_PROPS, STEEL_PROPS
 from xl_rc.functions.reinforcement import DIAMETER, PICK_BARS
 from xl_rc.functions.shear import SHEAR_CHECK
 from xl_rc.templates.call import absolute
+from xl_rc.templates.formulas import options_text
 from xl_rc.templates.sheet import Sheet
 
 _LOAD = Number("kPa", 0, 200)
@@ -88,9 +89,9 @@ def add_inputs(sheet: Sheet) -> Inputs:
     options = {}
     for declaration, names in _SETTINGS.items():
         row = sheet.take_rows()
-        given = "".join(f'&IF({cells[n]}="","","; {n}="&{cells[n]})' for n in names)
+        text = options_text(f"lang={sheet.workbook.lang}", {name: cells[name] for name in names})
         users = "AS_REQ, " * (declaration is BENDING_CHECK) + declaration.name
         sheet.put(f"A{row}", users, "aside")
-        sheet.formula(f"B{row}:I{row}", f'"lang={sheet.workbook.lang}"{given}', "aside")
+        sheet.formula(f"B{row}:I{row}", text, "aside")
         options[declaration] = absolute(f"B{row}")
     return Inputs(cells, options)

@@ -8,8 +8,9 @@ from xl_rc.functions.flexure import AS_REQ, BENDING_CHECK
 from xl_rc.functions.properties import CONCRETE_PROPS
 from xl_rc.functions.reinforcement import SPACING
 from xl_rc.templates.call import absolute, number_format
+from xl_rc.templates.formulas import filled
 from xl_rc.templates.sheet import Sheet
-from xl_rc.templates.side_by_side import Formula, filled
+from xl_rc.templates.side_by_side import Formula
 from xl_rc.templates.slab_inputs import Inputs
 
 _MU_ROWS = 35

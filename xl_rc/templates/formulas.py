@@ -1,0 +1,24 @@
+"""Pieces of formula text that make a template behave alike in Excel and in Calc."""
+
+from collections.abc import Mapping
+
+
+def filled(cell: str) -> str:
+    """A blank input stays blank, where arithmetic or a call in Calc would take it for 0."""
+    return f'IF({cell}="","",{cell})'
+
+
+def comparable(text_formula: str) -> str:
+    """In Calc, a text straight from an add-in is not equal to the same text typed in."""
+    return f'{text_formula}&""'
+
+
+def never_empty(text_formula: str) -> str:
+    """LibreOffice drops a stored result that is empty."""
+    return f'{text_formula}&" "'
+
+
+def options_text(fixed: str, settings: Mapping[str, str]) -> str:
+    """A formula that joins these options, and those whose cells are filled, into one text."""
+    parts = (f'IF({cell}="","","; {name}="&{cell})' for name, cell in settings.items())
+    return "&".join([f'"{fixed}"', *parts])
