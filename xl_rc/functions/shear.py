@@ -132,8 +132,8 @@ SHEAR_CHECK = Declaration(
     summary="Checks a beam or slab for shear, and gives the vertical links that it needs.",
     details=(
         "`REINFORCE` means that links, or more of them, can mend the section. `FAIL` means that "
-        "the struts crush; a call that asks for `Asw_req`, `Asw_design` or the report then gives "
-        "`#NUM!`. Links that are given must also meet the minimum area and the largest spacing. "
+        "the struts crush; `Asw_req` and `Asw_design` are then `#NUM!`, and the other outputs "
+        "still show. Links that are given must also meet the minimum area and the largest spacing. "
         "See the [assumptions](conventions.md#shear)."
     ),
     arguments=(
